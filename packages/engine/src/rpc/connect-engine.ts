@@ -3,6 +3,7 @@ import { type RecordBatch, Table, tableToIPC } from 'apache-arrow';
 import type { Connection, Copyable, Engine, Queryable } from '../engine.ts';
 import { inTurn } from '../in-turn.ts';
 import { readIpc } from '../read-ipc.ts';
+import { handOver } from './hand-over.ts';
 import { everyRenewal } from './leases.ts';
 import type { Transport } from './service.ts';
 import { streamBytes } from './stream-bytes.ts';
@@ -26,7 +27,7 @@ function remoteCalls(transport: Transport, connection: string | null): Queryable
       }
     },
     async insert(table, data, options): Promise<void> {
-      const body = new Blob([tableToIPC(data) as Uint8Array<ArrayBuffer>]);
+      const body = handOver(tableToIPC(data));
       await transport.call('engine.insert', { connection, table }, { ...task(options), body });
     },
     copy: (sql, settings, options) =>

@@ -2,6 +2,7 @@ import { AlidadeError, type Json } from '@alidade/core';
 import { type RecordBatch, Table, tableToIPC } from 'apache-arrow';
 import type { Copyable, CopySettings, Engine, Queryable } from '../engine.ts';
 import { readIpc } from '../read-ipc.ts';
+import { handOver } from './hand-over.ts';
 import { Leases } from './leases.ts';
 import type { Body, Service, ServiceCall } from './service.ts';
 
@@ -26,6 +27,7 @@ async function wholeBody(body: Body): Promise<Uint8Array> {
   if (body instanceof Blob) return new Uint8Array(await body.arrayBuffer());
   const pieces: Uint8Array[] = [];
   for await (const piece of body) pieces.push(piece);
+  if (pieces.length === 1 && pieces[0].byteOffset === 0) return pieces[0];
   const bytes = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
   let filled = 0;
   for (const piece of pieces) {
@@ -42,15 +44,16 @@ async function emitBatches(
 ): Promise<null> {
   let waiting: RecordBatch[] = [];
   let size = 0;
+  const emit = (): Promise<void> => call.emit(handOver(tableToIPC(new Table(waiting))));
   for await (const batch of batches) {
     waiting.push(batch);
     size += batch.data.byteLength;
     if (size < PIECE_BYTES) continue;
-    await call.emit(tableToIPC(new Table(waiting)));
+    await emit();
     waiting = [];
     size = 0;
   }
-  if (waiting.length) await call.emit(tableToIPC(new Table(waiting)));
+  if (waiting.length) await emit();
   return null;
 }
 

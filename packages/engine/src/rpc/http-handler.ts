@@ -1,6 +1,7 @@
 import type { Json } from '@alidade/core';
 import { linkedController, unlessAborted } from '../abort.ts';
 import { FRAME, FrameReader, frameHeader, jsonFrame, parseJson } from './frames.ts';
+import { owned } from './hand-over.ts';
 import { dispatch, type Service, toFailure } from './service.ts';
 import { chunksOf } from './stream-bytes.ts';
 
@@ -41,8 +42,8 @@ export function httpHandler(service: Service): (request: Request) => Promise<Res
       onProgress: (progress) => send(jsonFrame(FRAME.progress, progress)),
       emit(bytes): Promise<void> {
         send(frameHeader(FRAME.bytes, bytes.length));
-        // A copy, because the socket takes it later and the method may reuse its buffer.
-        return unlessAborted(send(new Uint8Array(bytes)), signal);
+        // The socket takes it later, and the method may reuse its buffer.
+        return unlessAborted(send(owned(bytes)), signal);
       },
     })
       .then((outcome) => send(jsonFrame(FRAME.outcome, outcome)))

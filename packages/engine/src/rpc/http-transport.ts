@@ -3,7 +3,7 @@ import { linkedController, unlessAborted } from '../abort.ts';
 import { closedError } from '../in-turn.ts';
 import { FRAME, FrameReader, jsonFrame, parseJson } from './frames.ts';
 import type { CallFrame } from './http-handler.ts';
-import { type Body, type CallOptions, fromFailure, type Outcome, type Transport } from './service.ts';
+import { type CallOptions, fromFailure, type Outcome, type Transport } from './service.ts';
 import { chunksOf, toBlob } from './stream-bytes.ts';
 
 export type HttpOptions = {
@@ -15,10 +15,11 @@ export type HttpOptions = {
 
 async function requestBody(
   head: Uint8Array<ArrayBuffer>,
-  body: Body | undefined,
+  body: CallOptions['body'],
   controller: AbortController,
 ): Promise<BodyInit> {
   if (!body) return head;
+  if (body instanceof Uint8Array) return new Blob([head, body as Uint8Array<ArrayBuffer>]);
   // Browsers stream an upload only over HTTP/2.
   if (body instanceof Blob || !globalThis.process?.versions?.node)
     return new Blob([head, await toBlob(body, controller.signal)]);

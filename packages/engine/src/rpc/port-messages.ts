@@ -1,4 +1,5 @@
 import type { Json, Progress } from '@alidade/core';
+import { owned } from './hand-over.ts';
 import type { Failure, Outcome } from './service.ts';
 
 /** A `Worker`, a `MessagePort`, or `self` inside a worker. */
@@ -11,7 +12,7 @@ export type Port = {
 
 export type ToService =
   | { rpc: 'hello' }
-  | { rpc: 'call'; id: number; method: string; args: Json; body?: Blob | 'stream' }
+  | { rpc: 'call'; id: number; method: string; args: Json; body?: Blob | 'stream'; bytes?: Uint8Array }
   | { rpc: 'cancel'; id: number }
   | { rpc: 'taken'; id: number }
   /** The answer to a pull. With neither bytes nor a failure, the body has ended. */
@@ -26,7 +27,7 @@ export type ToCaller =
 
 export function post(port: Port, message: ToService | ToCaller): void {
   // A view would take its whole buffer along, and the sender may still need that.
-  const bytes = 'bytes' in message && message.bytes && new Uint8Array(message.bytes);
+  const bytes = 'bytes' in message && message.bytes && owned(message.bytes);
   port.postMessage(bytes ? { ...message, bytes } : message, { transfer: bytes ? [bytes.buffer] : [] });
 }
 

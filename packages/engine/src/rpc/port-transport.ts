@@ -73,11 +73,12 @@ export function portTransport(port: Port): Transport {
       const [controller, unlink] = linkedController(options.signal);
       const call: Pending = { controller };
       const { body } = options;
-      const pieces = body instanceof Blob ? undefined : body?.[Symbol.asyncIterator]();
+      const pieces = body && Symbol.asyncIterator in body ? body[Symbol.asyncIterator]() : undefined;
+      const sent = body instanceof Blob ? { body } : body instanceof Uint8Array ? { bytes: body } : {};
       pending.set(id, call);
       try {
         await unlessAborted(ready, controller.signal);
-        post(port, { rpc: 'call', id, method, args, body: body instanceof Blob ? body : pieces && 'stream' });
+        post(port, { rpc: 'call', id, method, args, body: pieces && 'stream', ...sent });
         return await unlessAborted(answer(id, call, options, pieces), controller.signal);
       } catch (error) {
         post(port, { rpc: 'cancel', id });

@@ -9,11 +9,12 @@ type Running = { controller: AbortController; taken: (() => void)[]; pulled?: (r
 export function servePort(service: Service, port: Port): () => void {
   const running = new Map<number, Running>();
 
-  async function run({ id, method, args, body }: Extract<ToService, { rpc: 'call' }>): Promise<void> {
+  async function run({ id, method, args, body, bytes: whole }: Extract<ToService, { rpc: 'call' }>): Promise<void> {
     const call: Running = { controller: new AbortController(), taken: [] };
     const { signal } = call.controller;
     running.set(id, call);
     async function* pull(): AsyncGenerator<Uint8Array> {
+      if (whole) return yield whole;
       for (;;) {
         const reply = new Promise<Reply>((resolve) => {
           call.pulled = resolve;
@@ -28,7 +29,7 @@ export function servePort(service: Service, port: Port): () => void {
     let lastTaken = Promise.resolve();
     const outcome = await dispatch(service, method, args, {
       signal,
-      body: body === 'stream' ? pull() : body,
+      body: body === 'stream' || whole ? pull() : body,
       onProgress: (progress) => post(port, { rpc: 'progress', id, progress }),
       emit(bytes): Promise<void> {
         // One piece ahead, so that both sides have work.

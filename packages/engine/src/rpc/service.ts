@@ -16,7 +16,7 @@ export type ServiceCall = {
 export type Service = Record<string, (args: Json, call: ServiceCall) => Promise<Json>>;
 
 export type CallOptions = TaskOptions & {
-  body?: Body;
+  body?: Body | Uint8Array;
   /** Gets each emitted piece in order, and all of them before the call resolves. */
   onBytes?(bytes: Uint8Array): void | Promise<void>;
 };

@@ -102,6 +102,8 @@ export function engineContract(get: () => Engine) {
     await expect(get().insert('named', arrow.tableFromArrays({ a: ['4', 'five'] }))).rejects.toMatchObject({
       code: 'sql',
     });
+    const sameLayout = arrow.tableFromArrays({ a: ['4', 'five'], b: ['', ''] });
+    await expect(get().insert('named', sameLayout)).rejects.toMatchObject({ code: 'sql' });
     expect(await rows(get(), 'FROM named')).toEqual([
       { a: 1, b: 'x' },
       { a: 2, b: null },
@@ -126,6 +128,9 @@ export function engineContract(get: () => Engine) {
     await get().insert('big endian', geometries('00000000013ff00000000000004000000000000000'));
     expect(await rows(get(), 'FROM "big endian"')).toEqual([{ g: 'POINT (1 2)' }]);
     await expect(get().insert('broken', geometries('0101000000'))).rejects.toThrow();
+    await get().insert('big endian', geometries('000000000140080000000000004010000000000000'));
+    await expect(get().insert('big endian', geometries('0101000000'))).rejects.toThrow();
+    expect(await rows(get(), 'FROM "big endian"')).toEqual([{ g: 'POINT (1 2)' }, { g: 'POINT (3 4)' }]);
     expect(await rows(get(), "FROM duckdb_tables() WHERE table_name = 'broken' OR table_name LIKE 'alidade%'")).toEqual(
       [],
     );
@@ -213,8 +218,9 @@ export function engineContract(get: () => Engine) {
     await get().query('CREATE SCHEMA "a.b c"');
     const scoped = inSchema(get(), 'a.b c');
     await scoped.insert('named', arrow.tableFromArrays({ z: Int32Array.of(9) }));
+    await scoped.insert('named', arrow.tableFromArrays({ z: Int32Array.of(10) }));
     await scoped.close();
-    expect(await rows(get(), 'FROM "a.b c".named')).toEqual([{ z: 9 }]);
+    expect(await rows(get(), 'FROM "a.b c".named')).toEqual([{ z: 9 }, { z: 10 }]);
   });
 
   test('describeTable and withRowId hold with a column called rowid', async () => {

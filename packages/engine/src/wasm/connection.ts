@@ -1,23 +1,21 @@
 import { AlidadeError, type TaskOptions } from '@alidade/core';
 import type { DuckDBBindings } from '@duckdb/duckdb-wasm/blocking';
-import { DataType, type Field, RecordBatch, Schema, Table, tableToIPC } from 'apache-arrow';
+import { DataType, type Field, type RecordBatch, Table } from 'apache-arrow';
 import type { Connection } from '../engine.ts';
 import { inTurn } from '../in-turn.ts';
 import { readIpc } from '../read-ipc.ts';
 import { refusal } from '../refusal.ts';
 import { CONNECTION_SET_UP } from '../settings.ts';
 import { checkIsSelectQuery } from '../sql/script.ts';
-import { stagedRows } from '../staging.ts';
-import { copyStatement, moveStaged } from '../statements.ts';
-import { uniqueName } from '../unique-name.ts';
+import { copyStatement } from '../statements.ts';
 import type { Database } from './database.ts';
 import type { EngineFiles } from './file-system.ts';
+import { type InsertTarget, insertTable } from './insert.ts';
 import { joinBatches } from './join-batches.ts';
 import { nextTurn } from './next-turn.ts';
 import { wasmError } from './wasm-error.ts';
 
 const FETCH_MS = 25;
-const INSERT_ROWS = 1 << 16;
 
 function hasDictionary({ type }: Field): boolean {
   return DataType.isDictionary(type) || Boolean(type.children?.some(hasDictionary));
@@ -88,36 +86,16 @@ export function wasmConnection(database: Database, files: EngineFiles, onClose: 
     return new Table(batches);
   }
 
-  async function insert(tableName: string, table: Table, { signal, onProgress }: TaskOptions = {}): Promise<void> {
-    const name = uniqueName();
-    let done = 0;
-    let create = true;
-    try {
-      for (const rows of stagedRows(tableName, table)) {
-        const batch = new RecordBatch(new Schema(rows.type.children), rows);
-        for (let start = 0; start < rows.length || create; start += INSERT_ROWS) {
-          const piece = batch.slice(start, start + INSERT_ROWS);
-          const bytes = tableToIPC(new Table(piece));
-          call('', (bindings) => bindings.insertArrowFromIPCStream(id, bytes, { name, schema: 'main', create }));
-          create = false;
-          done += piece.numRows;
-          onProgress?.({ fraction: done / (table.numRows || 1) });
-          await nextTurn();
-          signal?.throwIfAborted();
-        }
-      }
-      await moveStaged({ query }, `main.${name}`, tableName, table.schema);
-    } finally {
-      // This fails only in a transaction that has failed, whose rollback drops the table.
-      await query(`DROP TABLE IF EXISTS main.${name}`).catch(() => {});
-    }
-  }
+  const target: InsertTarget = {
+    query,
+    insertStream: (bytes, into) => call('', (bindings) => bindings.insertArrowFromIPCStream(id, bytes, into)),
+  };
 
   // What DuckDB-WASM prints its progress to is the runtime.
   call('', (bindings) => bindings.runQuery(id, `${CONNECTION_SET_UP}; SET enable_progress_bar_print = true`));
   return inTurn({
     query,
-    insert,
+    insert: (...args) => insertTable(target, ...args),
     stream: (sql, options) => run(sql, true, options),
     copy: (sql, settings, options) => files.scratch((path) => query(copyStatement(sql, path, settings), options)),
     async close(): Promise<void> {

@@ -4,6 +4,8 @@ import { createRuntime } from './runtime.ts';
 
 /** How long DuckDB works on a query before it comes back, so that other calls and a cancel get their turn. */
 const SLICE_MS = 25;
+/** Each time its memory grows, V8 collects garbage. Pages that are reserved and not yet used cost nothing. */
+const RESERVED_BYTES = 256 * 2 ** 20;
 
 export type Database = {
   /** Every call into DuckDB goes through this. */
@@ -64,6 +66,8 @@ export function openDatabase(bindings: DuckDBBindings, files: FileSystem): Datab
       }
     },
   };
+  const heap: { _malloc(bytes: number): number; _free(pointer: number): void } = Reflect.get(bindings, 'mod');
+  heap._free(heap._malloc(RESERVED_BYTES));
   database.enter(() => bindings.open({ useDirectIO: true, query: { queryPollingInterval: SLICE_MS } }));
   return database;
 }
