@@ -22,6 +22,8 @@ export type GeometryInfo = {
   rowsWith: { point: number; line: number; polygon: number };
   /** Null when every geometry is null or empty. */
   bounds: Bounds | null;
+  /** Columns that hold exactly the coordinates of its points, and are quicker to read. */
+  coordinates?: { x: string; y: string };
 };
 
 export type TableInfo = {

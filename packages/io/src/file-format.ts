@@ -80,8 +80,10 @@ export type TypedContent = {
 
 export type RowContent = { rows: Pieces<readonly object[]>; hints?: Map<string, ColumnHints> };
 
+export type WkbFeature = Omit<Feature, 'geometry'> & { geometry: Uint8Array };
+
 export type FeatureContent = {
-  features: Pieces<readonly Feature[]>;
+  features: Pieces<readonly (Feature | WkbFeature)[]>;
   /** For a format that writes numbers as text: types are still to be found, but for the columns known to be text. */
   untyped?: { except: readonly string[] };
 };
@@ -97,6 +99,9 @@ export type GridContent = {
   hasPlainNumbers?: boolean;
 };
 
+/** How a file of UTF-8 with its names in the first row is written. `head` is some rows from its start. */
+export type PlainCsv = { delimiter: string; mayQuote: boolean; head: string[][] };
+
 /** A file that DuckDB reads by itself, which is faster. Should that fail, `fallback` is read. */
 export type SqlContent = TypedContent & {
   file: SourceFile;
@@ -105,6 +110,6 @@ export type SqlContent = TypedContent & {
   /** Whether it needs an extension that only the native engine has. */
   nativeOnly?: boolean;
   /** For columns of text whose types are still to be found. */
-  text?: { names: string[]; prefersDecimalComma: boolean };
+  text?: { names: string[]; prefersDecimalComma: boolean; csv?: PlainCsv };
   fallback(context: ReadContext): Promise<LayerContent>;
 };

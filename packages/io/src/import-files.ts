@@ -66,8 +66,8 @@ export async function importSource(
     };
     signal?.throwIfAborted();
     onProgress?.({ label });
-    const { importLayers } = await import('./import-layers.ts');
-    return await importLayers(engine, await open(reading), { given: name, fromFile: tableName }, reading);
+    const [{ importLayers }, layers] = await Promise.all([import('./import-layers.ts'), open(reading)]);
+    return await importLayers(engine, layers, { given: name, fromFile: tableName }, reading);
   } catch (cause) {
     signal?.throwIfAborted();
     if (cause instanceof AlidadeError)

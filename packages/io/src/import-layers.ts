@@ -16,7 +16,7 @@ export async function importLayers(
   reading: Reading,
 ): Promise<ImportedTable[]> {
   const wanted = chooseLayers(layers, reading.options.part);
-  const staging = new Staging(engine, reading);
+  const staging = new Staging(engine, await engine.connect(), reading);
   try {
     const tables: ImportedTable[] = [];
     for (const layer of wanted) {

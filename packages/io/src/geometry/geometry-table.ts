@@ -1,5 +1,5 @@
-import type { GeometryInfo, TableInfo } from '@alidade/core';
-import { describeTable, quoteIdentifier } from '@alidade/engine';
+import type { Bounds, GeometryInfo, TableInfo } from '@alidade/core';
+import { describeColumns, describeTable, quoteIdentifier } from '@alidade/engine';
 import { mapCoordinates, WkbWriter, wkbColumn } from '@alidade/geo';
 import type { Vector } from 'apache-arrow';
 import type { ReadContext } from '../file-format.ts';
@@ -26,8 +26,27 @@ export class GeometryTable {
   }
 
   async describe(): Promise<TableInfo> {
-    this.info ??= await describeTable(this.staging.engine, this.name, { signal: this.context.signal });
+    const reader = { ...(await this.staging.settled()), kind: this.staging.engine.kind };
+    this.info ??= await describeTable(reader, this.name, { signal: this.context.signal });
     return this.info;
+  }
+
+  /** Spares `describe` its pass over `geom`, if that is the only geometry. */
+  async assume(summary: Omit<GeometryInfo, 'column'>): Promise<void> {
+    const columns = await describeColumns(await this.staging.settled(), `FROM ${this.from}`, this.context);
+    if (columns.filter(({ kind }) => kind === 'geometry').length > 1) return;
+    const [rows] = await this.staging.numbers(`SELECT count(*) FROM ${this.from}`);
+    this.info = { rows, columns, geometries: [{ column: 'geom', ...summary }] };
+  }
+
+  /** The same for points that were made of two columns of plain numbers, which are far quicker to read. */
+  async assumePoints(coordinates: { x: string; y: string }): Promise<void> {
+    const [x, y] = [coordinates.x, coordinates.y].map((name) => `${quoteIdentifier(name)}::DOUBLE`);
+    const [point, ...bounds] = await this.staging.numbers(
+      `SELECT count(*), min(${x}), min(${y}), max(${x}), max(${y}) FROM ${this.from} WHERE isfinite(${x} + ${y})`,
+    );
+    const rowsWith = { point, line: 0, polygon: 0 };
+    if (point > 0) await this.assume({ types: ['Point'], rowsWith, bounds: bounds as Bounds, coordinates });
   }
 
   async geometry(column: string): Promise<GeometryInfo> {
@@ -57,6 +76,7 @@ export class GeometryTable {
 
   /** Calls `visit` with the values of a SQL expression, a batch at a time. */
   async scan(sql: string, visit: (values: Vector) => void | Promise<void>): Promise<void> {
+    // On a connection of its own, as `visit` may insert.
     for await (const batch of this.staging.engine.stream(`SELECT ${sql} FROM ${this.from}`, this.staging.task)) {
       await visit(batch.getChildAt(0) as Vector);
       await this.context.checkpoint();

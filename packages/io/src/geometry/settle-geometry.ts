@@ -6,7 +6,7 @@ import type { ImportedTable } from '../source-file.ts';
 import type { TypedColumn } from '../typing/type-guesser.ts';
 import { counted, listed, shown } from '../wording.ts';
 import { areDegrees } from './check-degrees.ts';
-import { type CoordinatePair, coordinateValue, unitOf } from './coordinate-columns.ts';
+import { type CoordinatePair, coordinateValue, isNumberType, unitOf } from './coordinate-columns.ts';
 import type { GeometryEncoding } from './geometry-encodings.ts';
 import { GeometryTable } from './geometry-table.ts';
 import { type Placement, placeGeometry } from './place-geometry.ts';
@@ -34,13 +34,15 @@ export async function settleGeometry(
   };
   if ('x' in source) {
     const { x, y, degrees, otherPairs } = source;
+    const [xSql, ySql] = [x, y].map((column) => coordinateValue(quoteIdentifier(nameOf(column)), column));
+    if ([x, y].every(({ name, type }) => isNumberType(type) && !unitOf(name)))
+      await table.assumePoints({ x: nameOf(x), y: nameOf(y) });
     if (!degrees && !displaced && (await dropUnlessPlaces(table, source)))
       return { ...(await table.describe()), name, sourceCrs: null, sourceBounds: null };
     for (const column of [x, y].filter((one) => unitOf(one.name) === 'negated')) {
       const message = `${shown(column.name)} counts west or south, as its name says, so its positions are made negative.`;
       notices.push({ level: 'info', code: 'negated-coordinates', message });
     }
-    const [xSql, ySql] = [x, y].map((column) => coordinateValue(quoteIdentifier(nameOf(column)), column));
     Object.assign(placement, {
       declared: undefined,
       impliesWgs84: degrees,
@@ -58,6 +60,7 @@ export async function settleGeometry(
     const { column, encoding } = source;
     used.geometry = { from: 'column', column: column.name };
     placement.declared = column.crs ?? content.crs;
+    if (column.summary) await table.assume(column.summary);
     if (encoding) {
       placement.declared = (await decode(table, { ...column, name: nameOf(column) }, encoding)) ?? placement.declared;
       placement.impliesWgs84 = encoding.impliesWgs84;

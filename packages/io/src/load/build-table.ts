@@ -1,5 +1,4 @@
 import { AlidadeError } from '@alidade/core';
-import { quoteIdentifier } from '@alidade/engine';
 import type { LayerContent, ReadContext, SourceLayer } from '../file-format.ts';
 import { claimName } from '../file-name.ts';
 import { planGeometry } from '../geometry/plan-geometry.ts';
@@ -42,8 +41,7 @@ async function buildFrom(staging: Staging, content: LayerContent, context: ReadC
   await guesser.sample();
   for (;;) {
     const plan = planGeometry(guesser.columns(), raw.geometryColumn, context.options, staging.engine.kind === 'native');
-    const select = plan.columns.map(({ sql, name }) => `${sql} AS ${quoteIdentifier(name)}`).join(', ');
-    const table = await guesser.tryCreate(select);
+    const table = await guesser.tryCreate(plan);
     if (table === null) continue;
     await guesser.report(table, plan.columns);
     if (raw.staged) await staging.drop(raw.staged);

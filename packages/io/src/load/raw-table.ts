@@ -1,5 +1,6 @@
+import type { GeometryInfo } from '@alidade/core';
 import { quoteIdentifier } from '@alidade/engine';
-import type { ColumnHints } from '../file-format.ts';
+import type { ColumnHints, PlainCsv } from '../file-format.ts';
 import type { Staging } from './staging.ts';
 
 export type RawColumn = {
@@ -10,6 +11,8 @@ export type RawColumn = {
   /** For text: whether any type may hide in it, or only dates and times. */
   guess?: 'any' | 'times';
   crs?: string;
+  /** For geometry, where it was noted on the way in. */
+  summary?: Omit<GeometryInfo, 'column'>;
 };
 
 /** A file's rows within reach of SQL, before types are guessed and geometry is made. */
@@ -21,6 +24,8 @@ export type RawTable = {
   geometryColumn?: string;
   prefersDecimalComma?: boolean;
   hasPlainNumbers?: boolean;
+  /** The file behind `from`, where it can be read without DuckDB too. */
+  csv?: PlainCsv & { data: Blob };
 };
 
 /** The columns of `from` as DuckDB sees them. */

@@ -40,6 +40,7 @@ async function stageFile(staging: Staging, content: SqlContent): Promise<RawTabl
   return {
     from,
     prefersDecimalComma: text.prefersDecimalComma,
+    csv: text.csv && { ...text.csv, data: content.file.data },
     columns: text.names.map((name, index) => ({ name, sql: `c${index}`, type: 'VARCHAR', guess: 'any' })),
   };
 }

@@ -65,7 +65,7 @@ export async function stageRows(staging: Staging, { rows: pieces, hints }: RowCo
   let count = 0;
   for await (const rows of pieces) {
     for (const row of rows) {
-      checkIsObject(row, `Row ${++count}`);
+      checkIsObject(row, 'Row', ++count);
       stage.addAll(row);
       stage.endRow();
       if (stage.isFull) await stage.flush();
@@ -91,7 +91,7 @@ export async function stageFeatures(
   let count = 0;
   for await (const features of pieces) {
     for (const feature of features) {
-      checkIsObject(feature, `Feature ${++count}`);
+      checkIsObject(feature, 'Feature', ++count);
       const { id, properties, geometry } = feature;
       if (id !== undefined && id !== properties?.id) stage.add(FEATURE_ID, id);
       if (typeof properties === 'object' && properties) stage.addAll(properties);
@@ -117,11 +117,15 @@ export async function stageFeatures(
       (column): RawColumn =>
         untyped && column.guess && !untyped.except.includes(column.name) ? { ...column, guess: 'any' } : column,
     );
-  const columns = [...own, { name: 'geom', sql: 'shape', type: 'GEOMETRY' }];
+  const columns = [...own, { name: 'geom', sql: 'shape', type: 'GEOMETRY', summary: stage.summary.result() }];
   return { from: quoteIdentifier(stage.table), staged: stage.table, columns, hasPlainNumbers: true };
 }
 
-function addGeometry(writer: WkbWriter, geometry: Geometry | null): void {
+function addGeometry(writer: WkbWriter, geometry: Geometry | Uint8Array | null): void {
+  if (geometry instanceof Uint8Array) {
+    writer.addWkb(geometry);
+    return;
+  }
   try {
     writer.addGeoJson(withClosedRings(geometry));
   } catch {
@@ -142,10 +146,10 @@ function withClosedRings(geometry: Geometry | null): Geometry | null {
     : { type: 'MultiPolygon', coordinates: geometry.coordinates.map(close) };
 }
 
-function checkIsObject(value: unknown, which: string): void {
+function checkIsObject(value: unknown, noun: string, number: number): void {
   if (typeof value === 'object' && value !== null && !Array.isArray(value)) return;
   throw new AlidadeError(
     'not-a-table',
-    `${which} is ${stringifyExactly(value)?.slice(0, 40)}, where an object with named values is needed.`,
+    `${noun} ${number} is ${stringifyExactly(value)?.slice(0, 40)}, where an object with named values is needed.`,
   );
 }

@@ -1,7 +1,10 @@
 import type { TaskOptions } from '@alidade/core';
-import { type Engine, quoteIdentifier } from '@alidade/engine';
+import { type Connection, type Engine, quoteIdentifier } from '@alidade/engine';
 import type { Table } from 'apache-arrow';
 import type { SourceFile } from '../source-file.ts';
+
+/** A row group of DuckDB's, which is the most that it takes in one step. */
+export const BATCH_ROWS = 122_880;
 
 /** The tables and files that an import needs on its way, so that all can be removed whatever happens. */
 export class Staging {
@@ -9,9 +12,13 @@ export class Staging {
   readonly task: TaskOptions;
   readonly tables = new Set<string>();
   private readonly paths: string[] = [];
+  private readonly connection: Connection;
+  private inserting: Promise<void> = Promise.resolve();
 
-  constructor(engine: Engine, { signal, onProgress, label }: TaskOptions & { label: string }) {
+  /** It closes `connection`, which is one of the engine's. */
+  constructor(engine: Engine, connection: Connection, { signal, onProgress, label }: TaskOptions & { label: string }) {
     this.engine = engine;
+    this.connection = connection;
     this.task = { signal, onProgress: onProgress && (({ fraction }) => onProgress({ fraction, label })) };
   }
 
@@ -21,12 +28,18 @@ export class Staging {
     return name;
   }
 
+  /** The import's connection, once all rows are in. A loop over its `stream` must not call this. */
+  async settled(): Promise<Connection> {
+    await this.inserting;
+    return this.connection;
+  }
+
   async run(sql: string): Promise<void> {
-    await this.engine.query(sql, this.task);
+    await (await this.settled()).query(sql, this.task);
   }
 
   async rows(sql: string): Promise<unknown[][]> {
-    const result = await this.engine.query(sql, { signal: this.task.signal });
+    const result = await (await this.settled()).query(sql, { signal: this.task.signal });
     const columns = result.schema.fields.map((_, index) => [...(result.getChildAt(index) ?? [])]);
     return Array.from({ length: result.numRows }, (_, row) => columns.map((column) => column[row]));
   }
@@ -36,8 +49,10 @@ export class Staging {
     return (await this.rows(sql))[0].map(Number);
   }
 
+  /** Returns once the insert has begun, so that more can be read meanwhile. Its failure is thrown by the next call. */
   async insert(table: string, data: Table): Promise<void> {
-    await this.engine.insert(table, data, { signal: this.task.signal });
+    this.inserting = (await this.settled()).insert(table, data, { signal: this.task.signal });
+    this.inserting.catch(() => {});
   }
 
   /** Makes a new table of a query's rows and returns its name. The tables in `replaced` are then dropped. */
@@ -57,13 +72,15 @@ export class Staging {
   }
 
   async drop(table: string): Promise<void> {
-    await this.engine.query(`DROP TABLE IF EXISTS ${quoteIdentifier(table)}`);
+    await (await this.settled()).query(`DROP TABLE IF EXISTS ${quoteIdentifier(table)}`);
     this.tables.delete(table);
   }
 
   /** Never throws, so that it cannot hide the failure that led here. */
   async clear(): Promise<void> {
+    this.inserting = this.inserting.catch(() => {});
     for (const table of this.tables) await this.drop(table).catch(() => {});
+    await this.connection.close().catch(() => {});
     for (const path of this.paths.splice(0)) await this.engine.removeFile(path).catch(() => {});
   }
 }

@@ -1,8 +1,8 @@
 import { quoteIdentifier } from '@alidade/engine';
-import { WkbWriter } from '@alidade/geo';
+import { GeometrySummary, WkbWriter } from '@alidade/geo';
 import { checkCount, LIMITS } from '../limits.ts';
 import { toGeometryColumn, toTable, toTextColumn } from './arrow-column.ts';
-import type { Staging } from './staging.ts';
+import { BATCH_ROWS, type Staging } from './staging.ts';
 
 /** About how much memory the rows of one insert take. */
 const BATCH_BYTES = 8 * 2 ** 20;
@@ -12,6 +12,8 @@ export class TextStage {
   readonly table: string;
   /** For the column `shape`. A source with geometry adds one for each row. */
   shapes: WkbWriter | null;
+  /** Of the shapes that have been flushed. */
+  readonly summary = new GeometrySummary();
   private readonly staging: Staging;
   private columns: (string | null)[][] = [];
   private rows = 0;
@@ -25,7 +27,8 @@ export class TextStage {
   }
 
   get isFull(): boolean {
-    return this.letters + this.rows * this.columns.length * 8 + (this.shapes?.byteLength ?? 0) > BATCH_BYTES;
+    const bytes = this.letters + this.rows * this.columns.length * 8 + (this.shapes?.byteLength ?? 0);
+    return bytes > BATCH_BYTES || this.rows === BATCH_ROWS;
   }
 
   widen(width: number): void {
@@ -52,10 +55,11 @@ export class TextStage {
     }
     for (const values of this.columns) while (values.length < rows) values.push(null);
     const columns = this.columns.map((values, index) => toTextColumn(`c${index}`, values));
+    if (shapes) this.summary.add(shapes.finish());
     await staging.insert(table, toTable(shapes ? [toGeometryColumn('shape', shapes), ...columns] : columns));
     this.storedWidth = columns.length;
     this.columns = this.columns.map(() => []);
-    this.shapes &&= new WkbWriter();
+    this.shapes &&= new WkbWriter(this.shapes.byteLength + 2 ** 16, rows);
     this.rows = 0;
     this.letters = 0;
   }

@@ -116,6 +116,6 @@ async function planDirectRead(
   return {
     file,
     from: (path) => `(SELECT * FROM read_csv(${quoteLiteral(path)}, ${settings.join(', ')}) WHERE ${guard})`,
-    text: { names, prefersDecimalComma: delimiter === ';' },
+    text: { names, prefersDecimalComma: delimiter === ';', csv: { delimiter, mayQuote, head: rows.slice(1) } },
   };
 }

@@ -25,8 +25,9 @@ const DOCUMENT_KINDS: ((document: Document) => SourceLayer[] | null)[] = [
 
 export async function open([file]: SourceFile[], context: ReadContext): Promise<SourceLayer[]> {
   const isLines = /^(jsonl|ndjson)$/.test(extensionOf(file.name));
-  const scan = (own: ReadContext): AsyncGenerator<JsonPiece> =>
-    scanJson(decodeText(file.data, own), !isLines && file.data.size > CHUNK_BYTES);
+  const mayHaveFeatures = !isLines && file.data.size > CHUNK_BYTES;
+  const scan = (own: ReadContext, liftsGeometry = false): AsyncGenerator<JsonPiece> =>
+    scanJson(decodeText(file.data, own), { mayHaveFeatures, liftsGeometry });
   const peeking = { ...context, notices: [] };
   const pieces = scan(peeking);
   const first: JsonPiece | undefined = (await pieces.next()).value;
@@ -41,10 +42,11 @@ export async function open([file]: SourceFile[], context: ReadContext): Promise<
     }
     return [{ read: async () => ({ rows: [[document]] }) }];
   }
+  const record = first.items[0] ?? first.values[0];
   async function* records(own: ReadContext): AsyncGenerator<unknown[]> {
-    for await (const { items, values } of scan(own)) yield [...items, ...values];
+    for await (const { items, values } of scan(own, isGeoJson(record))) yield [...items, ...values];
   }
-  return [{ read: async (own) => recordsContent(first.items[0] ?? first.values[0], records(own), own) }];
+  return [{ read: async (own) => recordsContent(record, records(own), own) }];
 }
 
 function recordsContent(first: unknown, records: Pieces<unknown[]>, { notices }: ReadContext): LayerContent {

@@ -7,6 +7,36 @@ export async function readBytes(blob: Blob, start = 0, end = blob.size): Promise
   return new Uint8Array(await blob.slice(start, Math.min(end, blob.size)).arrayBuffer());
 }
 
+/** Chromium streams a blob several times quicker than it gives slices. Node's stream reads ahead without a limit. */
+async function* piecesOf(blob: Blob, length: number): AsyncGenerator<Uint8Array> {
+  if (globalThis.process?.versions?.node) {
+    for (let at = 0; at < blob.size; at += length) yield await readBytes(blob, at, at + length);
+    return;
+  }
+  const reader = blob.stream().getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    reader.cancel().catch(() => {});
+  }
+}
+
+/** A blob in chunks of one length, but for the last. Each holds only until the next is asked for. */
+export async function* readChunks(blob: Blob, length = CHUNK_BYTES): AsyncGenerator<Uint8Array> {
+  const chunk = new Uint8Array(Math.min(length, blob.size));
+  let filled = 0;
+  for await (const piece of piecesOf(blob, length)) {
+    for (let at = 0; at < piece.length; ) {
+      const part = piece.subarray(at, at + length - filled);
+      at += part.length;
+      if (part.length < length) chunk.set(part, filled);
+      filled = (filled + part.length) % length;
+      if (filled === 0) yield part.length < length ? chunk : part;
+    }
+  }
+  if (filled > 0) yield chunk.subarray(0, filled);
+}
+
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -1,6 +1,6 @@
 import type { ReadContext } from '../file-format.ts';
 import { shown } from '../wording.ts';
-import { CHUNK_BYTES, readBytes } from './byte-stream.ts';
+import { readBytes, readChunks } from './byte-stream.ts';
 import { createDecoder, type Decode } from './encodings.ts';
 import { guessLegacyEncoding, toByteString } from './guess-encoding.ts';
 
@@ -48,11 +48,14 @@ export async function* decodeText(blob: Blob, context: ReadContext, declared?: s
   let decode = known ? createDecoder(known) : undefined;
   let sawUtf8 = hasMark;
   if (known) context.used.encoding = known;
-  for (let at = hasMark ? 3 : 0; at < blob.size; ) {
+  let at = hasMark ? 3 : 0;
+  let cutLetter: Uint8Array = new Uint8Array();
+  for await (const chunk of readChunks(blob.slice(at))) {
     await context.checkpoint(at / blob.size);
-    let bytes: Uint8Array = await readBytes(blob, at, at + CHUNK_BYTES);
-    if (at + bytes.length < blob.size) bytes = bytes.subarray(0, wholeLetters(bytes));
-    at += bytes.length;
+    at += chunk.length;
+    const all = cutLetter.length > 0 ? joinBytes(cutLetter, chunk) : chunk;
+    const bytes = at < blob.size ? all.subarray(0, wholeLetters(all)) : all;
+    cutLetter = all.slice(bytes.length);
     const text = decode ? null : decodeUtf8(bytes);
     if (text === null) {
       decode ??= await guessDecoder(bytes, sawUtf8, context);
@@ -62,6 +65,13 @@ export async function* decodeText(blob: Blob, context: ReadContext, declared?: s
       yield text;
     }
   }
+}
+
+function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const both = new Uint8Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
 }
 
 export async function readText(blob: Blob, context: ReadContext, declared?: string): Promise<string> {

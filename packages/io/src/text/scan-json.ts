@@ -3,6 +3,7 @@ import { checkCount, checkSize, LIMITS } from '../limits.ts';
 import { cutShort } from '../refusals.ts';
 import { shown } from '../wording.ts';
 import { parseExactly } from './exact-json.ts';
+import { LiftedShapes } from './lifted-shapes.ts';
 
 export type JsonPiece = {
   /** Items of the outermost array, or of the `features` of the outermost object. */
@@ -11,9 +12,21 @@ export type JsonPiece = {
   values: unknown[];
 };
 
-const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [...'"\\,[]{}'].map((letter) =>
-  letter.charCodeAt(0),
-);
+const QUOTE = 34;
+const COMMA = 44;
+const OPEN_LIST = 91;
+const BACKSLASH = 92;
+const CLOSE_LIST = 93;
+const LETTER_G = 103;
+const OPEN_OBJECT = 123;
+const CLOSE_OBJECT = 125;
+
+export type ScanOptions = {
+  /** Whether the `features` of the first object come as items. */
+  mayHaveFeatures: boolean;
+  /** Whether the `geometry` of an item or value may come as WKB, which is several times quicker. */
+  liftsGeometry?: boolean;
+};
 
 /** Finds where values begin and end, so that `JSON.parse` can take a large file a megabyte at a time. */
 class JsonScanner {
@@ -26,13 +39,18 @@ class JsonScanner {
   /** What has been seen of the current outermost object, and of the current run of items. */
   private object = '';
   private list = '';
+  private readonly shapes?: LiftedShapes;
 
-  constructor(mayHaveFeatures: boolean) {
+  constructor({ mayHaveFeatures, liftsGeometry }: ScanOptions) {
     this.mayHaveFeatures = mayHaveFeatures;
+    if (liftsGeometry) this.shapes = new LiftedShapes();
   }
 
   scan(text: string): JsonPiece {
     const [lists, objects]: string[][] = [[], []];
+    const { shapes } = this;
+    const slice = (from: number, to = text.length): string => shapes?.slice(text, from, to) ?? text.slice(from, to);
+    shapes?.start(text);
     let { depth, inString } = this;
     let [start, lastComma] = [0, -1];
     let at = this.escaped ? 1 : 0;
@@ -50,7 +68,7 @@ class JsonScanner {
           this.listDepth === 0 &&
           (depth === 1 || this.startsFeatures(text, start, at))
         ) {
-          if (depth === 2) this.object += text.slice(start, at + 1);
+          if (depth === 2) this.object += slice(start, at + 1);
           this.listDepth = depth;
           start = at + 1;
         }
@@ -66,27 +84,33 @@ class JsonScanner {
         }
       } else if (code === CLOSE_LIST || code === CLOSE_OBJECT) {
         if (depth === this.listDepth) {
-          lists.push(this.list + text.slice(start, at));
+          lists.push(this.list + slice(start, at));
           [this.list, this.listDepth, start, lastComma] = ['', 0, at, -1];
         } else if (depth === 1) {
-          objects.push(this.object + text.slice(start, at + 1));
+          objects.push(this.object + slice(start, at + 1));
           [this.object, this.mayHaveFeatures] = ['', false];
         }
         depth--;
-      } else if (code === QUOTE) inString = true;
-      else if (code === COMMA && depth === this.listDepth) lastComma = at;
+      } else if (code === QUOTE) {
+        const end =
+          shapes && depth === this.listDepth + 1 && text.charCodeAt(at + 1) === LETTER_G ? shapes.lift(at) : -1;
+        if (end < 0) inString = true;
+        else at = end - 1;
+      } else if (code === COMMA && depth === this.listDepth) lastComma = at;
     }
     Object.assign(this, { depth, inString, escaped: inString && at > text.length });
     if (lastComma >= 0) {
-      lists.push(this.list + text.slice(start, lastComma));
+      lists.push(this.list + slice(start, lastComma));
       [this.list, start] = ['', lastComma + 1];
     }
-    if (this.listDepth > 0) this.list += text.slice(start);
-    else if (depth > 0) this.object += text.slice(start);
+    if (this.listDepth > 0) this.list += slice(start);
+    else if (depth > 0) this.object += slice(start);
     checkSize(this.list.length + this.object.length, LIMITS.document, 'A single JSON value');
     const parse = (texts: string[]): unknown[] =>
       parseExactly(`[${texts.filter((one) => /\S/.test(one))}]`) as unknown[];
-    return { items: parse(lists), values: parse(objects) };
+    const [items, values] = [parse(lists), parse(objects)];
+    shapes?.restore([...items, ...values]);
+    return { items, values };
   }
 
   private startsFeatures(text: string, start: number, at: number): boolean {
@@ -97,8 +121,8 @@ class JsonScanner {
 }
 
 /** Gives only pieces that hold something. */
-export async function* scanJson(texts: AsyncIterable<string>, mayHaveFeatures: boolean): AsyncGenerator<JsonPiece> {
-  const scanner = new JsonScanner(mayHaveFeatures);
+export async function* scanJson(texts: AsyncIterable<string>, options: ScanOptions): AsyncGenerator<JsonPiece> {
+  const scanner = new JsonScanner(options);
   for await (const text of texts) {
     const piece = scanner.scan(text);
     if (piece.items.length + piece.values.length > 0) yield piece;

@@ -9,6 +9,14 @@ export function cleanText({ sql, guess }: RawColumn): string {
   return guess === 'any' ? `nullif(trim(${sql}, ${quoteLiteral(SPACES)}), '')` : `nullif(${sql}, '')`;
 }
 
+/** The same for a cell of a grid that is read outside the engine. */
+export function cleanCell(cell: string): string | null {
+  let [start, end] = [0, cell.length];
+  while (start < end && SPACES.includes(cell[start])) start++;
+  while (start < end && SPACES.includes(cell[end - 1])) end--;
+  return cell.slice(start, end) || null;
+}
+
 /** The value of text in this spelling, or NULL. */
 export function spelledValue(text: string, spelling: Spelling): string {
   const full = `regexp_full_match(${text}, ${quoteLiteral(spelling.pattern)}, 'i')`;
@@ -33,6 +41,13 @@ export function plainText(column: RawColumn): string {
   // Trimming is slow, and few values need it. White space and the apostrophe sort before an opening bracket.
   const ends = [...SPACES].map((space) => `suffix(${sql}, ${quoteLiteral(space)})`);
   return `CASE WHEN ${sql} < '(' OR prefix(${sql}, '="') OR prefix(${sql}, '\u00a0') OR ${ends.join(' OR ')} THEN ${unguarded} ELSE ${sql} END`;
+}
+
+const GUARD = new RegExp(GUARDED);
+
+/** The same for a cell that is clean already. */
+export function plainCell(cell: string): string {
+  return cell.replace(GUARD, '$1$2');
 }
 
 export function isAbsent(column: RawColumn): string {

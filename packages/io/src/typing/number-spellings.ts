@@ -3,7 +3,7 @@ import { fits, type Spelling } from './spelling.ts';
 type Mark = '.' | ',';
 
 /** No leading zero, which marks a code, and no long number after a plus, which is a telephone's. */
-const INTEGER: Spelling = {
+export const INTEGER: Spelling = {
   type: 'BIGINT',
   pattern: '-?(?:0|[1-9]\\d{0,18})|\\+[1-9]\\d{0,5}',
   convert: (text) => `TRY_CAST(${text} AS BIGINT)`,

@@ -3,10 +3,10 @@ import type { ReadContext } from '../file-format.ts';
 import type { Staging } from '../load/staging.ts';
 import { counted, listed, shown } from '../wording.ts';
 import { isAbsent } from './column-sql.ts';
+import type { Guess } from './guess.ts';
 import { DOUBLE, findAmbiguousNumber, findDecimalMark } from './number-spellings.ts';
 import { fits } from './spelling.ts';
 import { findDateOrder } from './time-spellings.ts';
-import type { Guess } from './type-guesser.ts';
 
 /** With the column's name in the finished table. */
 type Outcome = Guess & { name: string };

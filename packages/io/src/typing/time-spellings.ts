@@ -9,7 +9,7 @@ const ZONE = ' ?(?:z|utc|gmt|[-+]\\d\\d(?::?\\d\\d)?)';
 
 const NAMED_ZONE = '(?: ?(?:z|utc|gmt)| ?(?:utc|gmt)?[-+]\\d\\d:?\\d\\d)';
 
-const ISO_SPELLINGS: Spelling[] = [
+export const ISO_SPELLINGS: Spelling[] = [
   { type: 'DATE', pattern: ISO_DATE, convert: (text) => `TRY_CAST(${text} AS DATE)` },
   {
     type: 'TIMESTAMP',

@@ -1,10 +1,15 @@
 import { AlidadeError, errorMessage } from '@alidade/core';
+import { quoteIdentifier } from '@alidade/engine';
+import { createByScan } from '../csv/create-by-scan.ts';
 import type { ReadContext } from '../file-format.ts';
-import { isNamedAsDegrees, isNumberType } from '../geometry/coordinate-columns.ts';
+import { isNamedAsDegrees } from '../geometry/coordinate-columns.ts';
+import type { GeometryPlan } from '../geometry/plan-geometry.ts';
 import type { RawColumn, RawTable } from '../load/raw-table.ts';
 import type { Staging } from '../load/staging.ts';
 import { listed, shown } from '../wording.ts';
-import { cleanText, isAbsent, isOneOf, numberAsTime, plainText, spelledValue } from './column-sql.ts';
+import { cleanCell } from './column-sql.ts';
+import { addValues, type Guess, isChecked, MISFITS, SAMPLE_LETTERS } from './guess.ts';
+import { MISFIT, misfitText, sampledText, typedValue } from './guess-sql.ts';
 import { findDecimalMark, numberSpellings } from './number-spellings.ts';
 import { reportTypes } from './report-types.ts';
 import { BOOLEAN, fits, isMissingWord, type Spelling } from './spelling.ts';
@@ -16,21 +21,7 @@ export type TypedColumn = RawColumn & {
   samples: string[];
 };
 
-export type Guess = {
-  column: RawColumn;
-  /** Values seen so far, without the words for a missing one. */
-  values: string[];
-  missingWords: string[];
-  /** Spellings that fit the look of a value but could not convert it. */
-  failed: Set<Spelling>;
-  spelling?: Spelling;
-  /** The type that the user asked for. */
-  chosen?: string;
-};
-
 const SAMPLE_ROWS = 500;
-const SAMPLE_LETTERS = 200;
-const MISFIT = 'does not fit its type';
 
 /**
  * Types that hold for every row, mostly in one pass. Each is guessed from a sample, and the query that makes the table
@@ -41,11 +32,14 @@ export class TypeGuesser {
   private readonly raw: RawTable;
   private readonly context: ReadContext;
   private readonly guesses: Guess[];
+  /** While the file is worth reading here. The native engine reads it quicker, on every core. */
+  private csv: RawTable['csv'];
 
   constructor(staging: Staging, raw: RawTable, context: ReadContext) {
     this.staging = staging;
     this.raw = raw;
     this.context = context;
+    this.csv = staging.engine.kind === 'wasm' ? raw.csv : undefined;
     const chosen = new Map(Object.entries(context.options.columnTypes ?? {}));
     const names = raw.columns.map(({ name }) => name);
     const unknown = [...chosen.keys()].find((name) => !names.includes(name));
@@ -65,8 +59,12 @@ export class TypeGuesser {
   }
 
   async sample(): Promise<void> {
+    const { from, csv } = this.raw;
     const texts = this.guesses.map(({ column }) => sampledText(column));
-    const rows = await this.staging.rows(`SELECT ${texts.join(', ')} FROM ${this.raw.from} LIMIT ${SAMPLE_ROWS}`);
+    const rows =
+      csv && csv.head.length >= SAMPLE_ROWS
+        ? csv.head.slice(0, SAMPLE_ROWS).map((row) => row.map((cell) => cleanCell(cell)?.slice(0, SAMPLE_LETTERS)))
+        : await this.staging.rows(`SELECT ${texts.join(', ')} FROM ${from} LIMIT ${SAMPLE_ROWS}`);
     for (const [index, guess] of this.guesses.entries())
       addValues(
         guess,
@@ -84,11 +82,34 @@ export class TypeGuesser {
     }));
   }
 
-  /** Makes a table of `select` over the typed rows. Gives null if a guess was wrong, having made a better one. */
-  async tryCreate(select: string): Promise<string | null> {
-    const typed = this.guesses.map((guess, index) => `${typedValue(guess)} AS t${index}`);
+  /** Makes the plan's table. Gives null if a guess was wrong, having made a better one. */
+  async tryCreate(plan: GeometryPlan): Promise<string | null> {
+    const { staging, guesses, csv } = this;
+    const scanned = csv ? await createByScan(staging, csv, guesses, plan, this.context) : 'irregular';
+    if (scanned === 'irregular') {
+      this.csv = undefined;
+      return this.create(plan.columns, guesses.map(typedValue), this.raw.from);
+    }
+    if ('finished' in scanned) return scanned.finished;
+    if ('misfits' in scanned) {
+      this.learnScanned(scanned.misfits);
+      return null;
+    }
+    const { staged, raw, hasPoints } = scanned;
+    const values = guesses.map((guess) => (raw.has(guess) ? typedValue(guess) : guess.column.sql));
+    const points = { name: 'geom', sql: `t${values.length}` };
+    const table = await (hasPoints
+      ? this.create(plan.columns.with(-1, points), [...values, 'geom'], quoteIdentifier(staged))
+      : this.create(plan.columns, values, quoteIdentifier(staged)));
+    await staging.drop(staged);
+    return table;
+  }
+
+  private async create(columns: GeometryPlan['columns'], values: string[], from: string): Promise<string | null> {
+    const select = columns.map(({ sql, name }) => `${sql} AS ${quoteIdentifier(name)}`).join(', ');
+    const typed = values.map((value, index) => `${value} AS t${index}`).join(', ');
     try {
-      return await this.staging.create(`SELECT ${select} FROM (SELECT ${typed.join(', ')} FROM ${this.raw.from})`);
+      return await this.staging.create(`SELECT ${select} FROM (SELECT ${typed} FROM ${from})`);
     } catch (error) {
       if (!errorMessage(error).includes(`${MISFIT}!`) || !(await this.learnMisfits())) throw error;
       return null;
@@ -105,10 +126,7 @@ export class TypeGuesser {
 
   private async learnMisfits(): Promise<boolean> {
     const checked = this.guesses.filter(isChecked);
-    const lists = checked.map((guess) => {
-      const misfit = `CASE WHEN ${convertedValue(guess)} IS NULL AND NOT ${isExcused(guess)} THEN ${sampledText(guess.column)} END`;
-      return `approx_top_k(${misfit}, 30)`;
-    });
+    const lists = checked.map((guess) => `approx_top_k(${misfitText(guess)}, ${MISFITS})`);
     const [found] = await this.staging.rows(`SELECT ${lists.join(', ')} FROM ${this.raw.from}`);
     let learned = false;
     for (const [index, guess] of checked.entries()) {
@@ -122,6 +140,20 @@ export class TypeGuesser {
     }
     this.choose();
     return learned;
+  }
+
+  /** A value that the scan could not read, although it has the right look, may be one that DuckDB can. */
+  private learnScanned(misfits: string[][]): void {
+    for (const [index, guess] of this.guesses.entries()) {
+      const { spelling, values, missingWords } = guess;
+      const known = values.length + missingWords.length;
+      addValues(
+        guess,
+        misfits[index].filter((value) => !spelling || !fits(spelling, value)),
+      );
+      guess.needsSql ||= misfits[index].length > 0 && values.length + missingWords.length === known;
+    }
+    this.choose();
   }
 
   private choose(): void {
@@ -164,54 +196,4 @@ function mostFitting(spellings: Spelling[], values: string[]): Spelling | undefi
   const counts = spellings.map((spelling) => values.filter((value) => fits(spelling, value)).length);
   const most = Math.max(...counts);
   return most > 0 ? spellings[counts.indexOf(most)] : undefined;
-}
-
-function addValues({ values, missingWords }: Guess, found: unknown[]): void {
-  for (const value of new Set(found)) {
-    if (typeof value !== 'string') continue;
-    const list = isMissingWord(value) ? missingWords : values;
-    if (!list.includes(value)) list.push(value);
-  }
-}
-
-function sampledText(column: RawColumn): string {
-  if (column.type === 'VARCHAR') return `left(${cleanText(column)}, ${SAMPLE_LETTERS})`;
-  if (column.type === 'BLOB') return `left(hex(${column.sql}), ${SAMPLE_LETTERS})`;
-  return /^U?BIGINT$/.test(column.type) ? `CAST(${column.sql} AS VARCHAR)` : 'NULL::VARCHAR';
-}
-
-/** Whether a later row could still change the column's type. */
-function isChecked({ column, chosen, spelling, values }: Guess): boolean {
-  return !!column.guess && !chosen && (!!spelling || values.length === 0);
-}
-
-function convertedValue({ column, spelling }: Guess): string {
-  return spelling ? spelledValue(cleanText(column), spelling) : 'NULL';
-}
-
-function isExcused({ column, missingWords }: Guess): string {
-  return `(${cleanText(column)} IS NULL OR ${isOneOf(cleanText(column), missingWords)})`;
-}
-
-/** SQL for a column's value in the type that the user chose, or NULL where it has none. */
-function chosenValue({ column, spelling }: Guess, type: string): string {
-  if (/^(VARCHAR|TEXT|STRING)$/.test(type)) return `CAST(${plainText(column)} AS VARCHAR)`;
-  const isNumber = isNumberType(spelling?.type ?? column.type);
-  const value = spelling ? spelledValue(cleanText(column), spelling) : column.sql;
-  if (isNumber && /^(DATE|TIMESTAMP)/.test(type)) return `TRY_CAST(${numberAsTime(value)} AS ${type})`;
-  if (column.type !== 'VARCHAR') return `TRY_CAST(${value} AS ${type})`;
-  const cast = `CASE WHEN NOT ${isAbsent(column)} THEN TRY_CAST(${cleanText(column)} AS ${type}) END`;
-  return spelling ? `coalesce(TRY_CAST(${value} AS ${type}), ${cast})` : cast;
-}
-
-function typedValue(guess: Guess): string {
-  const { column, spelling, chosen } = guess;
-  if (chosen) return chosenValue(guess, chosen);
-  if (!isChecked(guess)) return plainText(column);
-  // In two pieces, because an error that quotes the query must not look like this one.
-  const fail = `error('${MISFIT}' || '!')`;
-  if (!spelling) return `CASE WHEN ${isExcused(guess)} THEN ${plainText(column)} ELSE ${fail} END`;
-  // Later branches run only for the few values that earlier ones left.
-  const slow = `CASE WHEN ${column.sql} IS NOT NULL THEN coalesce(${convertedValue(guess)}, CASE WHEN NOT ${isExcused(guess)} THEN ${fail} END) END`;
-  return `coalesce(${spelledValue(column.sql, spelling)}, ${slow})`;
 }
