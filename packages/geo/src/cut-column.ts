@@ -9,12 +9,13 @@ import { WkbWriter } from './wkb-writer.ts';
 
 /**
  * Checks that a column is in longitude and latitude, and cuts the rows that cross 180° with `cutAtAntimeridian`.
- * `cutRows` counts them. `datasetName` is for the error. `beforeCut` may add vertices to a row that is to be cut.
+ * `cutRows` counts them. `datasetName` is for the error, as is `firstRow` where the column is a part of it. `beforeCut`
+ * may add vertices to a row that is to be cut.
  */
 export function cutColumn(
   column: WkbColumn,
   datasetName: string,
-  beforeCut?: (geometry: Geometry) => Geometry,
+  { beforeCut, firstRow = 0 }: { beforeCut?: (geometry: Geometry) => Geometry; firstRow?: number } = {},
 ): { column: WkbColumn; cutRows: number } {
   const suspects = new Set<number>();
   walkColumn(column, (_kind, reader, start, count, row) => {
@@ -24,7 +25,7 @@ export function cutColumn(
       const y = reader.number(at + 8);
       // Reprojection can leave a pole a hair past 90°.
       if (!(Math.abs(x) <= 540 && Math.abs(y) <= 90.000001)) {
-        const message = `Row ${row + 1} of "${datasetName}" has the position ${x}, ${y}, which is not a longitude and latitude. Load the data with its CRS, or filter that row out.`;
+        const message = `Row ${firstRow + row + 1} of "${datasetName}" has the position ${x}, ${y}, which is not a longitude and latitude. Load the data with its CRS, or filter that row out.`;
         throw new AlidadeError('not-longitude-latitude', message);
       }
       if (Math.abs(x) > 180 || Math.abs(x - previous) > 180) suspects.add(row);

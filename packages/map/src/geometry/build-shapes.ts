@@ -21,14 +21,14 @@ function buildAreas(polygons: FlatPolygons): Areas {
   const starts = polygonStarts.map((ring) => ringStarts[ring]);
   const rows = repeat(polygons.rows, starts);
   const edges = new Uint16Array(rows.length).fill(1);
-  for (const end of ringStarts.subarray(1)) edges[end - 1] = 0;
+  for (let ring = 1; ring < ringStarts.length; ring++) edges[ringStarts[ring] - 1] = 0;
   const outlines = { coordinates, starts: ringStarts, rows };
   return { coordinates, starts, rows, edges, triangles: triangulate(polygons), outlines };
 }
 
-/** `name` is the dataset's, for the error where it is not in longitude and latitude. */
-export function buildShapes(whole: WkbColumn, name: string, tolerance = 0): Shapes {
-  const { column, cutRows } = cutColumn(whole, name);
+/** `name` and `firstRow` are for the error where the dataset is not in longitude and latitude. */
+export function buildShapes(whole: WkbColumn, name: string, tolerance = 0, firstRow = 0): Shapes {
+  const { column, cutRows } = cutColumn(whole, name, { firstRow });
   const { points, lines, polygons } = decodeGeometry(column);
   if (tolerance > 0) {
     lines.coordinates = simplifyPaths(lines.coordinates, lines.lineStarts, tolerance);

@@ -30,19 +30,34 @@ export function orientRings({ coordinates, ringStarts, polygonStarts, rows }: Fl
   }
 }
 
-/** Three vertex numbers for each triangle. Done in Mercator, where the edges will be straight. */
+/** Over fewer degrees of latitude than this, Mercator bends a straight edge by less than a 2,000th of its length. */
+const FLAT_DEGREES = 0.05;
+
+/** A polygon's vertices where its edges will be straight. */
+function straightened(xy: Float64Array): Float64Array {
+  let [south, north] = [xy[1], xy[1]];
+  for (let i = 3; i < xy.length; i += 2) {
+    if (xy[i] < south) south = xy[i];
+    if (xy[i] > north) north = xy[i];
+  }
+  if (north - south < FLAT_DEGREES && Math.max(-south, north) < 75) return xy;
+  const projected = xy.slice();
+  for (let i = 1; i < xy.length; i += 2) projected[i] = mercatorY(xy[i]);
+  return projected;
+}
+
+/** Three vertex numbers for each triangle. */
 export function triangulate({ coordinates, ringStarts, polygonStarts, rows }: FlatPolygons): Uint32Array {
-  const projected = coordinates.map((value, i) => (i % 2 ? mercatorY(value) : value));
   // A polygon of n vertices and h holes has n + 2h - 2 triangles at most.
   const triangles = new Uint32Array((coordinates.length / 2 + 2 * ringStarts.length) * 3);
   let count = 0;
   for (let polygon = 0; polygon < rows.length; polygon++) {
-    const [shell, nextShell] = [polygonStarts[polygon], polygonStarts[polygon + 1]];
+    const shell = polygonStarts[polygon];
+    const nextShell = polygonStarts[polygon + 1];
     const first = ringStarts[shell];
     const holes = nextShell - shell > 1 ? ringStarts.slice(shell + 1, nextShell).map((start) => start - first) : null;
-    for (const vertex of earcut(projected.subarray(first * 2, ringStarts[nextShell] * 2), holes)) {
-      triangles[count++] = first + vertex;
-    }
+    const vertices = earcut(straightened(coordinates.subarray(first * 2, ringStarts[nextShell] * 2)), holes);
+    for (let corner = 0; corner < vertices.length; corner++) triangles[count++] = first + vertices[corner];
   }
-  return triangles.slice(0, count);
+  return triangles.subarray(0, count);
 }

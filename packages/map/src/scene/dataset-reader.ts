@@ -12,6 +12,7 @@ import type { RunJob } from '../work/run-job.ts';
 import { categoryCodeSql, categorySql, numberSql, textList } from './column-sql.ts';
 import type { Memo } from './memo.ts';
 import { arePlainPoints, readPlainPoints } from './plain-points.ts';
+import { readShapes } from './read-shapes.ts';
 
 /** Columns of one dataset, by row id. Each is fetched once and shared by all layers, so never change one. */
 export type DatasetReader = {
@@ -81,12 +82,12 @@ export function createReader(dataset: Dataset, { engine, run, memo }: ReaderPart
   }
 
   const reader: DatasetReader = {
-    shapes: (geometry) => once(`shapes ${geometry}`, async (s) => run('shapes', await wkb(geometry, s), s)),
+    shapes: (geometry) => once(`shapes ${geometry}`, (s) => readShapes({ engine, run }, dataset, geometry, s)),
     anchors: (geometry) => once(`anchors ${geometry}`, async (s) => run('anchors', await wkb(geometry, s), s)),
     async points(geometry) {
       const info = dataset.geometries.find(({ column }) => column === geometry);
       if (info && arePlainPoints(info))
-        return once(`points ${geometry}`, (s) => readPlainPoints(engine, dataset, geometry, s));
+        return once(`points ${geometry}`, (s) => readPlainPoints(engine, dataset, info, s));
       if (info?.rowsWith.point) return reader.shapes(geometry);
       const anchors = await reader.anchors(geometry);
       return once(`points ${geometry}`, async () => {

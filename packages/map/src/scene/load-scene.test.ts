@@ -146,11 +146,13 @@ test.each([
 
 test('a stale query is cancelled, and one that the next load needs is not', async () => {
   const signals = [];
-  const query = (sql, { signal }) => {
-    signals.push([/"(geom|mag|net)"/.exec(sql)[1], signal]);
-    return engine.query(sql, { signal });
-  };
-  const loader = new LayerLoader({ query }, () => {});
+  const watched =
+    (method) =>
+    (sql, { signal }) => {
+      signals.push([/"(geom|mag|net)"/.exec(sql)[1], signal]);
+      return engine[method](sql, { signal });
+    };
+  const loader = new LayerLoader({ query: watched('query'), stream: watched('stream') }, () => {});
   const dataset = { ...quakes };
   const endless = '"mag" > (SELECT max(hash(i)) FROM range(1e12::BIGINT) t(i))';
   loader.request(request({}, { dataset, selection: endless }));

@@ -10,6 +10,8 @@ import type { Theme } from '../theme.ts';
 export type StageLayer = {
   id: string;
   busy: boolean;
+  /** The name of its type, while it is busy. */
+  type?: string;
   scene?: Scene;
   problem?: LayerProblem;
   progress?: Progress;

@@ -34,9 +34,17 @@ export function createSource(engine: Engine) {
     store.dispatch(batch(layers.map((layer) => addLayer({ id: layer.type, label: layer.type, ...layer }))));
   }
 
-  const query = (sql, options) => {
+  const listed = (method) => (sql, options) => {
     queries.push(sql);
-    return engine.query(sql, options);
+    return engine[method](sql, options);
   };
-  return { ...store, engine: { ...engine, query }, datasets, services: createCell({}), queries, add, show };
+  return {
+    ...store,
+    engine: { ...engine, query: listed('query'), stream: listed('stream') },
+    datasets,
+    services: createCell({}),
+    queries,
+    add,
+    show,
+  };
 }

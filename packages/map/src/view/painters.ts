@@ -40,6 +40,11 @@ export class Painters {
     );
   }
 
+  /** Fetches a type's painter while its first scene is still loading. */
+  prepare(name: string): void {
+    if (!this.known.has(name)) void this.load(name);
+  }
+
   private painterOf(name: string): Painter | undefined {
     const known = this.known.get(name);
     if (known === undefined) this.load(name);

@@ -189,7 +189,10 @@ export class StageMap implements AlidadeMap {
       budget: this.options.budget,
     });
     this.shown = shown;
-    if (shown.layers.some(({ busy }) => busy)) void panes.list[0].startDeck();
+    for (const { type } of shown.layers.filter(({ busy }) => busy)) {
+      void panes.list[0].startDeck();
+      if (type) this.painters.prepare(type);
+    }
     const scenes = shown.layers.flatMap(({ scene }) => scene ?? []);
     basemaps.request(shown.basemap, theme);
     const { style, credit } = basemaps.basemap;

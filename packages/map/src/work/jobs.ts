@@ -1,15 +1,17 @@
 import { cutColumn, decodeGeometry, representativePoints, type WkbColumn } from '@alidade/geo';
 import { type Classification, type ClassifyOptions, classify } from '@alidade/stats/classify';
 import { buildShapes } from '../geometry/build-shapes.ts';
+import { joinShapes } from '../geometry/join-shapes.ts';
 import type { Shapes } from '../geometry/shapes.ts';
 import type { LayerProblem } from '../scene/problem.ts';
 
 /** `name` is the dataset's. Shapes are simplified to within `tolerance` degrees. */
-export type Geometry = { column: WkbColumn; name: string; tolerance?: number };
+export type Geometry = { column: WkbColumn; name: string; tolerance?: number; firstRow?: number };
 
 /** Work that would stall a page. Inputs and results are plain data. */
 export const jobs = {
-  shapes: ({ column, name, tolerance }: Geometry): Shapes => buildShapes(column, name, tolerance),
+  shapes: ({ column, name, tolerance, firstRow }: Geometry): Shapes => buildShapes(column, name, tolerance, firstRow),
+  join: joinShapes,
   /** One longitude and latitude for each row; NaN where it has no geometry. */
   anchors: ({ column, name }: Geometry): Float64Array =>
     representativePoints(decodeGeometry(cutColumn(column, name).column)),

@@ -1,24 +1,31 @@
 import { AlidadeError } from '@alidade/core';
+import { buffersIn } from './buffers.ts';
 import type { JobReply, JobRequest, Jobs } from './jobs.ts';
 
 export type RunJob = <Name extends keyof Jobs>(
   name: Name,
   input: Parameters<Jobs[Name]>[0],
   signal: AbortSignal,
+  /** `transfer` gives the input's memory away. */
+  memory?: 'copy' | 'transfer',
 ) => Promise<Awaited<ReturnType<Jobs[Name]>>>;
+
+/** How long a worker waits for a further job. */
+const LINGER_MS = 1000;
 
 let worker: Worker | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 let waiting = 0;
+let lingering: ReturnType<typeof setTimeout> | undefined;
 
-function ask(target: Worker, request: JobRequest, signal: AbortSignal): Promise<JobReply> {
+function ask(target: Worker, request: JobRequest, transfer: ArrayBuffer[], signal: AbortSignal): Promise<JobReply> {
   const done = new AbortController();
   return new Promise<JobReply>((resolve, reject) => {
     signal.addEventListener('abort', () => reject(signal.reason), { signal: done.signal });
     target.onmessage = ({ data }): void => resolve(data);
     target.onerror = ({ message = 'its script did not load' }): void =>
       reject(new AlidadeError('worker-failed', `The map's worker stopped (${message}). Reload the page.`));
-    target.postMessage(request);
+    target.postMessage(request, transfer);
   }).finally(() => done.abort());
 }
 
@@ -27,11 +34,11 @@ function stopWorker(): void {
   worker = undefined;
 }
 
-async function perform(request: JobRequest, signal: AbortSignal): Promise<unknown> {
+async function perform(request: JobRequest, transfer: ArrayBuffer[], signal: AbortSignal): Promise<unknown> {
   signal.throwIfAborted();
   if (typeof Worker === 'undefined') return (await import('./jobs.ts')).doJob(request);
   worker ??= new Worker(new URL('./job.worker.ts', import.meta.url), { type: 'module' });
-  const reply = await ask(worker, request, signal).catch((error) => {
+  const reply = await ask(worker, request, transfer, signal).catch((error) => {
     stopWorker();
     throw error;
   });
@@ -40,12 +47,18 @@ async function perform(request: JobRequest, signal: AbortSignal): Promise<unknow
 }
 
 /**
- * Runs jobs in turn in a worker, which is ended to cancel one, and when none is left so that its memory is freed.
+ * Runs jobs in turn in a worker, which is ended to cancel one, and soon after the last so that its memory is freed.
  * Where there are no workers (Node) they run in place.
  */
-export const runJob: RunJob = (name, input, signal) => {
+export const runJob: RunJob = (name, input, signal, memory) => {
   waiting++;
-  const result = queue.then(() => perform({ name, input }, signal)).finally(() => --waiting === 0 && stopWorker());
+  clearTimeout(lingering);
+  const transfer = memory === 'transfer' ? [...buffersIn(input)] : [];
+  const result = queue
+    .then(() => perform({ name, input }, transfer, signal))
+    .finally(() => {
+      if (--waiting === 0 && worker) lingering = setTimeout(stopWorker, LINGER_MS);
+    });
   queue = result.catch(() => {});
   return result as Promise<never>;
 };

@@ -38,11 +38,9 @@ export class Run extends Work {
   async open(datasetName: string, missing: string, edges: Edges = 'straight'): Promise<Input> {
     const dataset = await openDataset(datasetName, this.options);
     const { name } = dataset;
-    const { column, cutRows } = cutColumn(
-      await dataset.geometry(),
-      name,
-      edges === 'geodesic' ? withGeodesicCrossings : undefined,
-    );
+    const { column, cutRows } = cutColumn(await dataset.geometry(), name, {
+      beforeCut: edges === 'geodesic' ? withGeodesicCrossings : undefined,
+    });
     const shapes = new Shapes(column);
     if (cutRows > 0) {
       const message = `Rows of "${name}" that cross 180° (${cutRows}) were read as going the short way round.`;

@@ -1,6 +1,7 @@
-import { constants, openAsBlob } from 'node:fs';
+import { constants, createWriteStream, openAsBlob } from 'node:fs';
 import { copyFile, mkdir, open, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import { AlidadeError, type TaskOptions } from '@alidade/core';
 import type { FileStore, IncomingFile } from '../backend/file-store.ts';
 import { createId, storedIdSchema } from '../document/id.ts';
@@ -8,6 +9,8 @@ import { storageFull } from './shelf.ts';
 
 /** A file from disk that is larger than this is read where it lies, and not copied. */
 const MAX_COPY_BYTES = 256 * 2 ** 20;
+/** An upload arrives in small pieces, and goes on while this much waits to be written. */
+const WRITE_BYTES = 2 ** 22;
 const LINK = 'link.txt';
 
 export const isMissing = (error: unknown): boolean => (error as NodeJS.ErrnoException).code === 'ENOENT';
@@ -33,13 +36,10 @@ async function fill(
   // Only the extension of the user's name is kept, as the rest need not be a valid name here.
   const target = join(folder, `data${/(\.\w{1,12}){1,2}$/.exec(name)?.[0] ?? ''}`);
   if (path) return copyFile(path, target, constants.COPYFILE_FICLONE);
-  const handle = await open(target, 'wx');
-  try {
-    await writeFile(handle, data instanceof Blob ? data.stream() : data, { signal });
-    await handle.sync();
-  } finally {
-    await handle.close();
-  }
+  const file = createWriteStream(target, { flags: 'wx', highWaterMark: WRITE_BYTES });
+  await pipeline(data instanceof Blob ? data.stream() : data, file, { signal });
+  const handle = await open(target, 'r+');
+  await handle.sync().finally(() => handle.close());
 }
 
 /** Keeps each file in a folder named by its id, which appears whole or not at all. */
