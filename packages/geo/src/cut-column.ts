@@ -5,7 +5,21 @@ import type { WkbColumn } from './flat-geometry.ts';
 import { wkbToGeoJson } from './geojson.ts';
 import { walkColumn } from './walk-wkb.ts';
 import { wkbAt } from './wkb-column.ts';
+import { isPlainPoint } from './wkb-reader.ts';
 import { WkbWriter } from './wkb-writer.ts';
+
+/** The common large case, without a walk: nothing but nulls and little-endian 2D points that need no cut. */
+function arePointsOnGlobe({ bytes, offsets }: WkbColumn): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  for (let row = 0; row < offsets.length - 1; row++) {
+    const at = offsets[row];
+    if (offsets[row + 1] === at) continue;
+    if (!isPlainPoint(view, at, offsets[row + 1])) return false;
+    if (!(Math.abs(view.getFloat64(at + 5, true)) <= 180 && Math.abs(view.getFloat64(at + 13, true)) <= 90))
+      return false;
+  }
+  return true;
+}
 
 /**
  * Checks that a column is in longitude and latitude, and cuts the rows that cross 180° with `cutAtAntimeridian`.
@@ -17,6 +31,7 @@ export function cutColumn(
   datasetName: string,
   { beforeCut, firstRow = 0 }: { beforeCut?: (geometry: Geometry) => Geometry; firstRow?: number } = {},
 ): { column: WkbColumn; cutRows: number } {
+  if (arePointsOnGlobe(column)) return { column, cutRows: 0 };
   const suspects = new Set<number>();
   walkColumn(column, (_kind, reader, start, count, row) => {
     let previous = reader.number(start);

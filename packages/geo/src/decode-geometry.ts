@@ -1,8 +1,6 @@
 import type { FlatGeometry, FlatPoints, WkbColumn } from './flat-geometry.ts';
 import { walkColumn } from './walk-wkb.ts';
-import { LINE, POINT, POLYGON, type WkbReader } from './wkb-reader.ts';
-
-const POINT_BYTES = 21;
+import { isPlainPoint, LINE, POINT, POINT_BYTES, POLYGON, type WkbReader } from './wkb-reader.ts';
 
 /** Splits a column into single parts by kind, with no object for each row. A ring that is left open is closed. */
 export function decodeGeometry(column: WkbColumn): FlatGeometry {
@@ -45,9 +43,8 @@ function decodePlainPoints({ bytes, offsets }: WkbColumn): FlatPoints | null {
   let count = 0;
   for (let row = 0; row < rowCount; row++) {
     const at = offsets[row];
-    const length = offsets[row + 1] - at;
-    if (length === 0) continue;
-    if (length !== POINT_BYTES || bytes[at] !== 1 || view.getUint32(at + 1, true) !== POINT) return null;
+    if (offsets[row + 1] === at) continue;
+    if (!isPlainPoint(view, at, offsets[row + 1])) return null;
     const x = view.getFloat64(at + 5, true);
     const y = view.getFloat64(at + 13, true);
     if (Number.isNaN(x) || Number.isNaN(y)) continue;

@@ -1,8 +1,8 @@
 import Flatbush from 'flatbush';
-import type { FlatPolygons } from './flat-geometry.ts';
+import type { FlatPoints, FlatPolygons } from './flat-geometry.ts';
 import { PolygonLocator } from './polygon-locator.ts';
 
-const CELLS_PER_POLYGON = 16;
+const CELLS_PER_POLYGON = 64;
 const MAX_SIDE = 512;
 /** Beyond this many polygons in a cell, searching the tree is quicker than testing each box. */
 const MAX_PER_CELL = 48;
@@ -46,8 +46,9 @@ export class PolygonIndex {
   /** Calls `visit` for each polygon that holds the point, in no set order: once for each such part of a row. */
   forEachAt(x: number, y: number, visit: (row: number, onBoundary: boolean) => void): void {
     const { tree, boxes } = this;
-    if (!tree || !(x >= tree.minX && x <= tree.maxX && y >= tree.minY && y <= tree.maxY)) return;
-    const near = this.near(tree, x, y) ?? tree.search(x, y, x, y);
+    const cell = this.cellAt(x, y);
+    if (!tree || cell < 0) return;
+    const near = this.near(tree, cell) ?? tree.search(x, y, x, y);
     for (let i = 0; i < near.length; i++) {
       const polygon = near[i];
       const at = polygon * 4;
@@ -56,6 +57,28 @@ export class PolygonIndex {
       const location = this.locators[polygon].locate(x, y);
       if (location !== 'outside') visit(this.polygons.rows[polygon], location === 'boundary');
     }
+  }
+
+  /**
+   * The points in an order that keeps neighbours together. Looked up in that order they meet the same few polygons
+   * again and again, which is much quicker than fetching others from memory each time.
+   */
+  sortNearby({ coordinates, rows }: FlatPoints): FlatPoints {
+    const cells = new Uint32Array(rows.length);
+    const starts = new Uint32Array(this.cells.length + 1);
+    for (let point = 0; point < cells.length; point++) {
+      cells[point] = Math.max(0, this.cellAt(coordinates[point * 2], coordinates[point * 2 + 1]));
+      starts[cells[point] + 1]++;
+    }
+    for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
+    const sorted = { coordinates: new Float64Array(coordinates.length), rows: new Uint32Array(rows.length) };
+    for (let point = 0; point < cells.length; point++) {
+      const to = starts[cells[point]]++;
+      sorted.coordinates[to * 2] = coordinates[point * 2];
+      sorted.coordinates[to * 2 + 1] = coordinates[point * 2 + 1];
+      sorted.rows[to] = rows[point];
+    }
+    return sorted;
   }
 
   /** The first row that holds the point, inside or on its boundary, or -1. */
@@ -67,18 +90,27 @@ export class PolygonIndex {
     return first;
   }
 
-  private near(tree: Flatbush, x: number, y: number): number[] | null {
+  /** -1 outside the grid. */
+  private cellAt(x: number, y: number): number {
+    const { tree, side } = this;
+    if (!tree || !(x >= tree.minX && x <= tree.maxX && y >= tree.minY && y <= tree.maxY)) return -1;
+    const column = Math.min(side - 1, (((x - tree.minX) * side) / (tree.maxX - tree.minX)) | 0);
+    return Math.min(side - 1, (((y - tree.minY) * side) / (tree.maxY - tree.minY)) | 0) * side + column;
+  }
+
+  private near(tree: Flatbush, cell: number): number[] | null {
     const { side, cells } = this;
+    const known = cells[cell];
+    if (known !== undefined) return known;
     const width = (tree.maxX - tree.minX) / side;
     const height = (tree.maxY - tree.minY) / side;
-    const column = Math.min(side - 1, ((x - tree.minX) / width) | 0);
-    const row = Math.min(side - 1, ((y - tree.minY) / height) | 0);
-    const known = cells[row * side + column];
-    if (known !== undefined) return known;
     // A margin, for points that rounding puts in the next cell.
-    const [west, south] = [tree.minX + (column - 0.01) * width, tree.minY + (row - 0.01) * height];
+    const [west, south] = [
+      tree.minX + ((cell % side) - 0.01) * width,
+      tree.minY + (Math.floor(cell / side) - 0.01) * height,
+    ];
     const found = tree.search(west, south, west + 1.02 * width, south + 1.02 * height);
-    cells[row * side + column] = found.length <= MAX_PER_CELL && Number.isFinite(width + height) ? found : null;
-    return cells[row * side + column] ?? null;
+    cells[cell] = found.length <= MAX_PER_CELL && Number.isFinite(width + height) ? found : null;
+    return cells[cell] ?? null;
   }
 }

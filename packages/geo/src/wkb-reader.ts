@@ -21,6 +21,13 @@ const EWKB_SRID = 0x2000_0000;
 /** Collections may nest; this keeps damaged bytes from overflowing the stack. */
 const MAX_DEPTH = 64;
 
+export const POINT_BYTES = 21;
+
+/** Whether a value is a little-endian point of two dimensions, whose x is at byte 5 and y at byte 13. */
+export function isPlainPoint(view: DataView, start: number, end: number): boolean {
+  return end - start === POINT_BYTES && view.getUint8(start) === 1 && view.getUint32(start + 1, true) === POINT;
+}
+
 /** A cursor over ISO or PostGIS extended WKB. It never reads past the end of the value it is in. */
 export class WkbReader {
   readonly view: DataView;

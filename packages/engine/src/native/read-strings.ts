@@ -5,6 +5,14 @@ import { type ByteBuffer, isSet, wordsOf } from './byte-buffer.ts';
 export const INLINE_BYTES = 12;
 /** A gap shorter than a page lies within the pages of its neighbours, so it is safe to span. */
 const MAX_GAP = 4095;
+/** Up to this length, a loop is quicker than making a view to copy from. A stored column lies back to front. */
+const SHORT_BYTES = 96;
+
+/** Takes at least four bytes. */
+function copyShort(from: DataView, source: number, to: DataView, target: number, size: number): void {
+  for (let at = 0; at < size - 4; at += 4) to.setInt32(target + at, from.getInt32(source + at, true), true);
+  to.setInt32(target + size - 4, from.getInt32(source + size - 4, true), true);
+}
 
 /** Appends the bytes of a vector's strings to `values`, and the end of each to `ends`. */
 export function readStrings(
@@ -24,6 +32,7 @@ export function readStrings(
   }
   values.extend(end - first);
   const { bytes } = values;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const startOf = (row: number): number => (row ? ends[row - 1] : first);
   const address = (row: number): number => (words[4 * row + 3] >>> 0) * 2 ** 32 + (words[4 * row + 2] >>> 0);
 
@@ -31,6 +40,7 @@ export function readStrings(
   const copyRun = (from: number, to: number, length: number): void => {
     const pointerAt = entries.byteOffset + from * 16 + 8;
     const heap = duckdb.get_data_from_pointer(entries.buffer as ArrayBuffer, pointerAt, length);
+    const heapView = new DataView(heap.buffer, heap.byteOffset, heap.length);
     const base = address(from);
     for (let row = from; row < to; ) {
       const target = startOf(row);
@@ -42,7 +52,9 @@ export function readStrings(
         address(row) - base - source === ends[row - 1] - target
       )
         row++;
-      bytes.set(heap.subarray(source, source + ends[row - 1] - target), target);
+      const size = ends[row - 1] - target;
+      if (size > SHORT_BYTES) bytes.set(heap.subarray(source, source + size), target);
+      else copyShort(heapView, source, view, target, size);
     }
   };
 

@@ -88,7 +88,7 @@ function bytesPerRow({ column: { offsets }, rowCount }: Shapes): number {
 async function matchPoints(polygons: Shapes, points: Shapes, relation: Relation, work: Work, add: Add): Promise<void> {
   if (relation === 'within') return;
   const index = new PolygonIndex(polygons.flat.polygons);
-  const { coordinates, rows } = points.flat.points;
+  const { coordinates, rows } = index.sortNearby(points.flat.points);
   // A point can touch two parts of one row.
   const lastPoint = new Int32Array(polygons.rowCount).fill(-1);
   let point = 0;

@@ -28,8 +28,8 @@ export class Shapes {
   /** Whether every row is one point, or nothing. */
   get isSinglePoints(): boolean {
     const { points, lines, polygons } = this.flat;
-    const repeats = points.rows.some((row, part) => row === points.rows[part - 1]);
-    return lines.rows.length + polygons.rows.length === 0 && !repeats;
+    for (let part = 1; part < points.rows.length; part++) if (points.rows[part] === points.rows[part - 1]) return false;
+    return lines.rows.length + polygons.rows.length === 0;
   }
 
   get isPolygons(): boolean {

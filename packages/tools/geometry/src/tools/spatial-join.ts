@@ -33,8 +33,7 @@ export const spatialJoin = defineTool({
     const run = new Run(options);
     const { input, other, groups } = await matchDatasets(run, [args.datasetName, args.joinDatasetName], args);
     const counts = groupSizes(groups);
-    const uses = new Uint32Array(other.shapes.rowCount);
-    for (let i = 0; i < groups.members.length; i++) uses[groups.members[i]]++;
+    const uses = countUses(groups.members, other.shapes.rowCount);
     const facts = {
       pairs: groups.members.length,
       rowsWithNoMatch: zeros(counts),
@@ -65,6 +64,12 @@ export const spatialJoin = defineTool({
     return run.finish({ ...result, columns, layer }, { ...facts, columns: summarizeColumns(columns) });
   },
 });
+
+function countUses(members: Uint32Array, rows: number): Uint32Array {
+  const uses = new Uint32Array(rows);
+  for (let i = 0; i < members.length; i++) uses[members[i]]++;
+  return uses;
+}
 
 function zeros(counts: Uint32Array): number {
   let found = 0;
