@@ -43,10 +43,20 @@ function connectionsService(connections: Connections): Service {
   };
 }
 
-/** A backend, its engine and a shelf, as methods for a server or a worker to offer to `connectBackend`. */
-export function backendService(backend: Backend, shelf: Shelf): Service {
+function shelfService(shelf: Shelf): Service {
+  return {
+    'shelf.list': method(z.null(), () => shelf.list()),
+    'shelf.read': method(storedIdSchema, (id) => shelf.read(id)),
+    'shelf.write': method(writeSchema, ({ id, text, revision }) => shelf.write(id, text, revision)),
+    'shelf.remove': method(storedIdSchema, (id) => shelf.remove(id)),
+  };
+}
+
+/** A backend, its engine and perhaps a shelf, as methods for a server or a worker to offer to `connectBackend`. */
+export function backendService(backend: Backend, shelf?: Shelf): Service {
   return {
     ...engineService(backend.engine),
+    ...(shelf && shelfService(shelf)),
     ...(backend.connections && connectionsService(backend.connections)),
     'backend.hasConnections': method(z.null(), async () => Boolean(backend.connections)),
     'backend.listTools': method(z.null(), () => backend.listTools()),
@@ -69,9 +79,5 @@ export function backendService(backend: Backend, shelf: Shelf): Service {
       return data !== undefined;
     }),
     'files.remove': method(storedIdSchema, (id) => backend.files.remove(id)),
-    'shelf.list': method(z.null(), () => shelf.list()),
-    'shelf.read': method(storedIdSchema, (id) => shelf.read(id)),
-    'shelf.write': method(writeSchema, ({ id, text, revision }) => shelf.write(id, text, revision)),
-    'shelf.remove': method(storedIdSchema, (id) => shelf.remove(id)),
   };
 }
