@@ -1,10 +1,10 @@
-import type { FeatureCollection } from 'geojson';
-import type { ExpressionSpecification, LayerSpecification } from 'maplibre-gl';
+import { addProtocol, type ExpressionSpecification, type LayerSpecification } from 'maplibre-gl';
 import { THEMES, type Theme } from '../theme.ts';
 import type { Basemap } from './basemap.ts';
 import { naturalEarth } from './natural-earth.ts';
 
-let earth: FeatureCollection | undefined;
+/** Outlines that are part of a style are copied with it, and each copy is 8 MB of arrays. So it names an address. */
+const PROTOCOL = 'alidade-earth';
 
 /** These coasts are good to a few kilometres. Closer in they would put streets in the sea, so they fade away. */
 function fading<Value extends string | number>(far: Value, near: Value): ExpressionSpecification {
@@ -29,7 +29,7 @@ function line(kind: string, color: string): LayerSpecification {
 }
 
 export function landBasemap(theme: Theme): Basemap {
-  earth ??= naturalEarth();
+  addProtocol(PROTOCOL, async () => ({ data: naturalEarth() }));
   const { water, land, coast, border, label } = THEMES[theme];
   const layers: LayerSpecification[] = [
     { id: 'background', type: 'background', paint: { 'background-color': fading(water, land) } },
@@ -57,7 +57,7 @@ export function landBasemap(theme: Theme): Basemap {
     },
   ];
   return {
-    style: { version: 8, sources: { earth: { type: 'geojson', data: earth, maxzoom: 8 } }, layers },
+    style: { version: 8, sources: { earth: { type: 'geojson', data: `${PROTOCOL}://`, maxzoom: 8 } }, layers },
     credit: 'Natural Earth',
   };
 }

@@ -30,7 +30,7 @@ function createTexture(device: Device, values: Values): Texture {
 
 /**
  * Hides and fades rows in the vertex shader. The layer gives each vertex its row (`featureRows`), and all else is read
- * from textures with one texel a row. So a filter uploads a byte a row however many vertices there are, a moved range
+ * from textures with one texel a row. So a filter uploads at most a byte a row however many vertices there are, a moved range
  * uploads nothing, and neither touches the layer's own buffers.
  */
 export class RowExtension extends LayerExtension {
@@ -65,7 +65,8 @@ export class RowExtension extends LayerExtension {
         rangeCount: ranges.length,
         masked: Number(keep !== undefined),
         fade: fadeOf(rowState),
-        rows_keep: textureOf('keep', keep),
+        rows_codes: textureOf('codes', keep?.codes),
+        rows_passes: textureOf('passes', keep?.passes),
         rows_selected: textureOf('selected', selection?.rows),
         ...Object.fromEntries(RANGE_TEXTURES.map((name, i) => [name, textureOf(name, ranges[i]?.values)])),
       },

@@ -14,7 +14,8 @@ layout(std140) uniform rowsUniforms {
   float fade;
 } rows;
 
-uniform highp sampler2D rows_keep;
+uniform highp sampler2D rows_codes;
+uniform highp sampler2D rows_passes;
 uniform highp sampler2D rows_selected;
 ${RANGE_TEXTURES.map((name) => `uniform highp sampler2D ${name};`).join('\n')}
 
@@ -32,7 +33,7 @@ bool rows_isOutside(highp sampler2D values, int index) {
 }
 
 bool rows_isHidden() {
-  return (rows.masked > 0.5 && rows_read(rows_keep) == 0.0)
+  return (rows.masked > 0.5 && texelFetch(rows_passes, ivec2(rows_read(rows_codes) * 255.0 + 0.5, 0), 0).r == 0.0)
     || ${RANGE_TEXTURES.map((name, index) => `rows_isOutside(${name}, ${index})`).join(' || ')};
 }
 `;

@@ -5,6 +5,7 @@ export { RAMPS } from '../scales/ramps.ts';
 export type { ChannelName } from '../scales/scale.ts';
 export { isCategorical } from '../scene/channels.ts';
 export { tooltipFields } from '../scene/describe.ts';
+export { isKept } from '../scene/row-mask.ts';
 export { AGGREGATES, aggregateOf } from './bins/measures.ts';
 export {
   type DataContext,

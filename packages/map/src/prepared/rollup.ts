@@ -60,8 +60,10 @@ export function planRollup(
     return {
       sql: sumRows(sums, [...corners, ...[...sizes.keys()].sort()], `${prepared.table} WHERE ${fixed}`),
       whole: allOf(dimensions.map(({ whole }) => whole)),
-      // CASE keeps the cheap test of a byte ahead of the others.
-      rest: edges ? `CASE WHEN ${edges} THEN ${allOf(conditions.map(({ sql }) => sql))} ELSE false END` : undefined,
+      // CASE keeps the other tests out of the scan, where they would come ahead of the cheap test of a byte.
+      rest: edges
+        ? `(${edges}) AND CASE WHEN ${GX} IS NOT NULL THEN ${allOf(conditions.map(({ sql }) => sql))} END`
+        : undefined,
     };
   };
   // Failing that, one for just these values of the filters still serves every pan and zoom.

@@ -2,6 +2,7 @@ import type { ColumnInfo } from '@alidade/core';
 import { quoteIdentifier, quoteLiteral } from '@alidade/engine';
 import type { Filter } from '@alidade/workspace';
 import type { DataContext } from '../layers/layer-type.ts';
+import { plainMask, type RowMask } from './row-mask.ts';
 
 /** With fewer rows, a query for each change is as quick. */
 const MANY_ROWS = 50_000;
@@ -32,27 +33,34 @@ async function readCodes(
  * The rows that category filters on text keep, from a byte for each row that is fetched once, so that a change needs no
  * query. Undefined unless all of the filters are such.
  */
-export async function categoryMask(context: DataContext, filters: Filter[]): Promise<Uint8Array | undefined> {
+export async function categoryMask(context: DataContext, filters: Filter[]): Promise<RowMask | undefined> {
   const { dataset, remember } = context;
   const columns = filters.map(({ kind, column, value }) =>
     kind === 'category' && (value as unknown[]).every((item) => item === null || typeof item === 'string')
       ? dataset.columns.find(({ name, type }) => name === column && type === 'VARCHAR')
       : undefined,
   );
-  if (dataset.rows < MANY_ROWS || !columns.every((column) => column !== undefined)) return undefined;
+  if (dataset.rows < MANY_ROWS || filters.length === 0 || !columns.every((column) => column !== undefined))
+    return undefined;
   const coded = await Promise.all(
     columns.map((column) => remember(`codes ${column.name}`, null, (signal) => readCodes(context, column, signal))),
   );
   if (!coded.every((each) => each !== null)) return undefined;
   return remember('category mask', filters, async () => {
-    const mask = new Uint8Array(dataset.rows).fill(1);
-    for (const [n, { values, codes }] of coded.entries()) {
+    const masks = coded.map(({ values, codes }, n): RowMask => {
       const kept = new Set(filters[n].value as unknown[]);
       const passes = new Uint8Array(MISSING + 1).map((_, code) =>
         Number(kept.has(values[code] ?? null) !== Boolean(filters[n].invert)),
       );
-      for (let row = 0; row < mask.length; row++) mask[row] &= passes[codes[row]];
-    }
-    return mask;
+      return { codes, passes };
+    });
+    return masks.reduce(both);
   });
+}
+
+function both(first: RowMask, second: RowMask): RowMask {
+  const kept = new Uint8Array(first.codes.length);
+  for (let row = 0; row < kept.length; row++)
+    kept[row] = first.passes[first.codes[row]] & second.passes[second.codes[row]];
+  return plainMask(kept);
 }

@@ -2,6 +2,7 @@ import { splitFilters } from '@alidade/workspace';
 import type { DataContext, DataLayerType } from '../layers/layer-type.ts';
 import { categoryMask } from './category-mask.ts';
 import { identityOf } from './identity.ts';
+import { plainMask, type RowMask } from './row-mask.ts';
 import type { RowState } from './scene.ts';
 
 /** How many range and time filters the row shader tests. Any more become part of the mask. */
@@ -20,8 +21,12 @@ export async function loadRows(type: DataLayerType, context: DataContext): Promi
   const rest = filters.filter(
     (filter) => filter.datasetId === dataset.id && filter.enabled && filter.value !== null && !gpu.includes(filter),
   );
-  const mask = async (): Promise<Uint8Array> =>
-    (await categoryMask(context, rest)) ?? read.mask(type.filtersInSql ? 'all filters' : 'filters', where);
+  const mask = async (): Promise<RowMask> => {
+    const coded = await categoryMask(context, rest);
+    if (coded) return coded;
+    const kept = await read.mask(type.filtersInSql ? 'all filters' : 'filters', where);
+    return remember('mask', identityOf(kept), async () => plainMask(kept));
+  };
   const [keep, selected, ...ranges] = await Promise.all([
     where === 'true' ? undefined : mask(),
     selection === null ? undefined : read.mask('selection', selection),

@@ -7,6 +7,7 @@ import { createSource } from '../testing/source.ts';
 import { LayerLoader } from './layer-loader.ts';
 import { loadScene } from './load-scene.ts';
 import { createMemo } from './memo.ts';
+import { isKept } from './row-mask.ts';
 
 const features = earthquakeFeatures();
 let engine;
@@ -181,8 +182,14 @@ test('on many rows, changing a category filter asks nothing and keeps the right 
     const filters = [{ ...filter('category', 'kind', value), datasetId: 'kinds', invert }];
     const { rows } = await loadScene(request({}, { dataset, filters }), tools, new AbortController().signal);
     const passes = kinds.map((kind) => Number(value.includes(kind) !== Boolean(invert)));
-    expect(rows.keep.findIndex((kept, row) => kept !== passes[row % 5])).toBe(-1);
+    expect(rows.keep.codes.findIndex((_, row) => Number(isKept(rows.keep, row)) !== passes[row % 5])).toBe(-1);
     asked ??= source.queries.length;
   }
+  const two = [
+    ['a', ''],
+    ['', null],
+  ].map((value) => ({ ...filter('category', 'kind', value), datasetId: 'kinds' }));
+  const { rows } = await loadScene(request({}, { dataset, filters: two }), tools, new AbortController().signal);
+  expect(kinds.map((_, row) => isKept(rows.keep, 49_995 + row))).toEqual([false, false, true, false, false]);
   expect(source.queries.length).toBe(asked);
 });

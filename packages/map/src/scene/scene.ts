@@ -1,6 +1,7 @@
 import type { Bounds, Notice, TaskOptions } from '@alidade/core';
 import type { Layer } from '@alidade/workspace';
 import type { ChannelName, ChannelValues, ScaleName } from '../scales/scale.ts';
+import type { RowMask } from './row-mask.ts';
 
 /** A layer's settings with every default filled in. */
 export type Style = Record<string, string | number | boolean>;
@@ -15,8 +16,8 @@ export type Paint = {
 
 /** Which rows show. */
 export type RowState = {
-  /** 0 hides a row. */
-  keep?: Uint8Array;
+  /** Test a row with `isKept`. */
+  keep?: RowMask;
   /** A row shows while its value is within each of these. */
   ranges: { values: Float32Array; range: [number, number] }[];
   selection?: { rows: Uint8Array; count: number };

@@ -26,6 +26,7 @@ export class Panes {
   private readonly element: HTMLElement;
   private readonly events: PanesEvents;
   private layout = '';
+  private framed?: string;
   private target?: { view: string; camera: Camera };
   private byUser = false;
   private following = false;
@@ -46,9 +47,18 @@ export class Panes {
     return map.isMoving() && !this.byUser && this.target ? this.target.camera : camera;
   }
 
-  frame({ view, split, padding, raised }: Framing, base: StyleSpecification): void {
+  /** To call when the element's size has changed. */
+  resized(): void {
+    this.framed = undefined;
+  }
+
+  frame(framing: Framing, base: StyleSpecification): void {
+    // Reading the size makes the browser lay out the whole page.
+    if (JSON.stringify(framing) === this.framed) return;
+    const { view, split, padding, raised } = framing;
     const { size } = this;
     if (size.width === 0 || size.height === 0) return;
+    this.framed = JSON.stringify(framing);
     const free = usablePadding(padding, size);
     this.arrange(split, free, base);
     const half = { width: (size.width - free.left - free.right) / 2, height: size.height };

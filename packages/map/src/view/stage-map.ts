@@ -27,7 +27,10 @@ export class StageMap implements AlidadeMap {
   private readonly painters = new Painters(() => this.schedule(true));
   private readonly failures: DrawFailures = new WeakMap();
   private readonly watch: IdleWatch;
-  private readonly resizing = new ResizeObserver(() => this.schedule());
+  private readonly resizing = new ResizeObserver(() => {
+    this.panes.resized();
+    this.schedule();
+  });
   private options: MapOptions;
   private shown?: StageState;
   private drawn: unknown[] = [];

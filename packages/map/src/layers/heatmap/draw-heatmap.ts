@@ -3,6 +3,7 @@ import { BitmapLayer } from '@deck.gl/layers';
 import { baseProps } from '../../draw/layer-props.ts';
 import type { DrawContext } from '../../draw/painter.ts';
 import { sampleColors, toRgba } from '../../scales/color.ts';
+import { isKept } from '../../scene/row-mask.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { type Density, density } from './density.ts';
 import type { Heat, HeatmapStyle } from './heatmap.ts';
@@ -25,7 +26,7 @@ function toImage({ values, width, height, peak }: Density, colors: string[], int
 export function draw(scene: Scene<Heat, HeatmapStyle>, context: DrawContext): Layer[] {
   const { data, style, rows } = scene;
   const { zoom, bounds, keep } = context;
-  const weightOf = (row: number): number => (rows.keep?.[row] === 0 ? 0 : Math.max(0, data.weights?.[row] ?? 1) || 0);
+  const weightOf = (row: number): number => (isKept(rows.keep, row) && Math.max(0, data.weights?.[row] ?? 1)) || 0;
   const grid = keep('density', [data.coordinates, data.weights, rows.keep, style.size, zoom, ...bounds], () =>
     density(data, weightOf, { bounds, zoom, radius: style.size }),
   );

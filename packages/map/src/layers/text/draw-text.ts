@@ -3,6 +3,7 @@ import { inView, type Label, labelLayer, rowColor } from '../../draw/label-layer
 import type { DrawContext } from '../../draw/painter.ts';
 import { mercatorY, pixelsPerDegree } from '../../geometry/mercator.ts';
 import { toRgba } from '../../scales/color.ts';
+import { isKept } from '../../scene/row-mask.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { THEMES } from '../../theme.ts';
 import type { Labels, TextStyle } from './text.ts';
@@ -37,7 +38,7 @@ export function draw(scene: Scene<Labels, TextStyle>, context: DrawContext): Lay
     const claim = createBoard(context.zoom);
     // Larger labels go first, and then earlier rows.
     return [...inView(data, context)]
-      .filter(({ row }) => data.texts[row] && rows.keep?.[row] !== 0)
+      .filter(({ row }) => data.texts[row] && isKept(rows.keep, row))
       .sort((a, b) => sizeOf(b.row) - sizeOf(a.row))
       .map((place) => ({ ...place, text: data.texts[place.row] as string, size: sizeOf(place.row) }))
       .filter((label) => style.overlap || claim(label))
