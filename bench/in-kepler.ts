@@ -37,6 +37,7 @@ export async function inKepler<Result>(use: (tab: Tab) => Promise<Result>): Prom
     await tab.page.goto(site.url);
     await tab.page.evaluate('mounted.then(() => {})');
     await tab.page.waitForSelector('canvas');
+    await tab.rest();
     return await use(tab);
   } finally {
     await tab.close();

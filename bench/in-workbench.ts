@@ -1,3 +1,4 @@
+import { setMapStyle } from '@alidade/workspace';
 import { startNative, startWorkbench } from '../apps/workbench/e2e/workbench.ts';
 import { openTab, type Tab } from './tab.ts';
 
@@ -25,7 +26,10 @@ const HELPERS = `(() => {
   };
 })()`;
 
-/** The built workbench, with its engine booted and its first map shown. `files` are opened by the command. */
+/**
+ * The built workbench, with its engine booted and its first map shown. `files` are opened by the command.
+ * Without them the basemap is then turned off, as kepler.gl has none.
+ */
 export async function inWorkbench<Result>(
   engine: EngineName,
   use: (tab: Tab, server: { pid?: number }) => Promise<Result>,
@@ -38,7 +42,11 @@ export async function inWorkbench<Result>(
     await tab.page.waitForSelector(files ? '[data-map-state]' : '[data-map-state=idle]');
     await tab.page.evaluate(() => alidade.engine.query('SELECT 1').then(() => {}));
     await tab.page.evaluate(HELPERS);
-    if (!files) await tab.page.waitForFunction(() => bench.map.panes.list[0].deckReady);
+    if (!files) {
+      await tab.page.waitForFunction(() => bench.map.panes.list[0].deckReady);
+      await tab.page.evaluate((command) => alidade.dispatch(command), setMapStyle({ basemap: 'none' }));
+      await tab.rest();
+    }
     return await use(tab, server);
   } finally {
     await tab.close();

@@ -1,13 +1,16 @@
 import { quoteLiteral, toJsonRows } from '@alidade/engine';
 import { createNativeEngine } from '@alidade/engine/native';
 import { addFilter, type Command, removeFilter, setFilter, setView } from '@alidade/workspace';
-import { type Comparison, requireAgreement } from './comparison.ts';
+import { type Comparison, median, requireAgreement } from './comparison.ts';
 import { dispatch, type EngineName, firstLayer, inWorkbench, openFile } from './in-workbench.ts';
 import { pointsParquet, sized, TOWN } from './inputs.ts';
 import { residentMb, type Tab } from './tab.ts';
 
-/** `where` is the filters in plain SQL. A step that `prepares` is the first to filter its column, and has no target. */
-type Step = { work: string; command: Command; where: string; prepares?: boolean };
+/**
+ * `where` is the filters in plain SQL. A step that `prepares` is the first to filter its column, and has no target.
+ * Those `before` it are like it, and the median of all counts.
+ */
+type Step = { work: string; command: Command; where: string; prepares?: boolean; before?: Command[] };
 
 /** The rows that are drawn or counted within a box that the screen covers. */
 type Seen = { box: number[]; rows: number; note: string };
@@ -33,7 +36,12 @@ function stepsFor(datasetId: string): Step[] {
       where: 'value BETWEEN 40 AND 60',
       prepares: true,
     },
-    { work: 'change it', command: setFilter('value', { value: [12.5, 87.3] }), where: range },
+    {
+      work: 'change it',
+      before: [20, 30, 50, 70].map((low) => setFilter('value', { value: [low + 0.5, 95 - low / 10] })),
+      command: setFilter('value', { value: [12.5, 87.3] }),
+      where: range,
+    },
     { work: 'remove it', command: removeFilter('value'), where: 'true' },
     { work: 'zoom to a region', command: camera(6), where: 'true' },
     { work: 'pan there', command: camera(6, 5), where: 'true' },
@@ -139,8 +147,9 @@ export async function exploreLarge(engine: EngineName, rows: number): Promise<Co
         { work: `${name}: prepare`, ours: performance.now() - start - ms },
       );
       for (const step of stepsFor((await firstLayer(tab)).datasetId)) {
-        const { ms } = await dispatch(tab, step.command);
-        taken.push({ ...step, ms, ...(await readSeen(tab)) });
+        const times = [];
+        for (const command of [...(step.before ?? []), step.command]) times.push((await dispatch(tab, command)).ms);
+        taken.push({ ...step, ms: median(times), ...(await readSeen(tab)) });
       }
       comparisons.push({ work: `${name}: the whole tab`, unit: 'MB', ours: (await tab.memory()).tab });
       if (engine === 'wasm') comparisons.push(await runOutOfMemory(tab, name));

@@ -10,7 +10,26 @@ type Drawn = [count: number, sum: number];
 type Run = { load: Timing; memory: Memory; changes: Timing[]; drawn: Drawn[] };
 
 /** The filter is set to the first, and then changed to each of the others. */
-const KINDS = [['bus'], ['car', 'taxi'], ['bike'], ['walk', 'bus']];
+const KINDS = [['bus'], ['car', 'taxi'], ['bike'], ['walk', 'bus'], ['taxi'], ['bike', 'car']];
+
+const POINT_LAYER = {
+  id: 'points',
+  type: 'point',
+  config: { dataId: 'points', isVisible: true, columns: { lat: 'lat', lng: 'lng' } },
+};
+
+/** Given no layer, kepler.gl makes one of points and one of trips, from the id and the time. */
+async function openInKepler({ page, choose }: Tab, path: string, layer?: object): Promise<number> {
+  await choose(path);
+  return page.evaluate(async (layer) => {
+    const ready = bench.until(store, () => visState().layerData[0]?.data);
+    const start = performance.now();
+    const data = KeplerGl.processCsvData(await bench.file().text());
+    const config = layer && { version: 'v1', config: { visState: { layers: [layer] } } };
+    store.dispatch(KeplerGl.addDataToMap({ datasets: { info: { id: 'points' }, data }, config }));
+    return (await ready) - start;
+  }, layer);
+}
 
 async function runKepler(tab: Tab, path: string): Promise<Run> {
   const { page } = tab;
@@ -23,21 +42,7 @@ async function runKepler(tab: Tab, path: string): Promise<Run> {
     page.evaluate(async () => {
       for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
     });
-  await tab.choose(path);
-  const ms = await page.evaluate(async () => {
-    const ready = bench.until(store, () => visState().layerData[0]?.data);
-    const start = performance.now();
-    const data = KeplerGl.processCsvData(await bench.file().text());
-    // Left to itself it would make a trip layer too, from the id and the time.
-    const layer = {
-      id: 'points',
-      type: 'point',
-      config: { dataId: 'points', isVisible: true, columns: { lat: 'lat', lng: 'lng' } },
-    };
-    const config = { version: 'v1', config: { visState: { layers: [layer] } } };
-    store.dispatch(KeplerGl.addDataToMap({ datasets: { info: { id: 'points' }, data }, config }));
-    return (await ready) - start;
-  });
+  const ms = await openInKepler(tab, path, POINT_LAYER);
   await frames();
   const run: Run = { load: { ms, longest: 0 }, memory: await tab.memory(), changes: [], drawn: [await readDrawn()] };
   await page.evaluate(() => {
@@ -63,7 +68,7 @@ async function runAlidade(tab: Tab, path: string): Promise<Run> {
       const { data, rows } = bench.scene();
       let [count, sum] = [0, 0];
       for (let point = 0; point < data.rows.length; point++) {
-        if (rows.keep?.[data.rows[point]] === 0) continue;
+        if (rows.keep?.passes[rows.keep.codes[data.rows[point]]] === 0) continue;
         count++;
         sum += data.coordinates[point * 2] + data.coordinates[point * 2 + 1];
       }
@@ -96,6 +101,7 @@ export async function comparePoints(scale: number): Promise<Comparison[]> {
   const rows = Math.round(1_000_000 * scale);
   const path = await pointsCsv(rows);
   const theirs = await inKepler((tab) => runKepler(tab, path));
+  const unguided = await inKepler((tab) => openInKepler(tab, path));
   const change = ({ changes }: Run): number => median(changes.slice(1).map(({ ms }) => ms));
   const comparisons: Comparison[] = [];
   for (const engine of ['wasm', 'native'] as EngineName[]) {
@@ -127,6 +133,7 @@ export async function comparePoints(scale: number): Promise<Comparison[]> {
         theirs: theirs.load.ms,
         target: engine === 'wasm' ? 7 : 15,
       },
+      { work: `${engine}: the same`, peer: `${KEPLER} choosing its own layers`, ours: ours.load.ms, theirs: unguided },
       memory('JS heap after that', 'heap', 10),
       memory('ArrayBuffers of the page', 'buffers'),
       memory('the whole tab', 'tab'),

@@ -1,4 +1,3 @@
-import { setMapStyle } from '@alidade/workspace';
 import { type Comparison, longestTask, requireAgreement } from './comparison.ts';
 import { inKepler, KEPLER } from './in-kepler.ts';
 import { type EngineName, inWorkbench } from './in-workbench.ts';
@@ -31,8 +30,6 @@ async function runKepler({ page, choose }: Tab, path: string, least: number): Pr
 
 async function runAlidade({ page, choose }: Tab, path: string, least: number): Promise<Run> {
   await choose(path);
-  // The land is drawn in triangles too.
-  await page.evaluate((command) => alidade.dispatch(command), setMapStyle({ basemap: 'none' }));
   return page.evaluate(async (least) => {
     await bench.map.idle();
     const drawn = bench.drawn(least);
@@ -53,6 +50,7 @@ export async function comparePolygons(scale: number): Promise<Comparison[]> {
   const [few, all] = [await polygonsGeoJson(100), await polygonsGeoJson(count)];
   const both = (run: typeof runKepler) => async (tab: Tab) => {
     await run(tab, few, indices(100));
+    await tab.rest();
     return run(tab, all, indices(count));
   };
   const theirs = await inKepler(both(runKepler));

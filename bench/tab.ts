@@ -9,6 +9,8 @@ export type Tab = {
   page: Page;
   /** Has the page's `bench.file()` give this file, as when a user picks it. */
   choose(path: string): Promise<void>;
+  /** Waits about as long as a user takes to pick a file. */
+  rest(): Promise<void>;
   memory(): Promise<Memory>;
   close(): Promise<void>;
 };
@@ -60,6 +62,7 @@ export async function openTab(): Promise<Tab> {
       });
       await page.locator('#bench-file').setInputFiles(path);
     },
+    rest: () => page.waitForTimeout(3000),
     async memory() {
       const session = await context.newCDPSession(page);
       await session.send('HeapProfiler.collectGarbage');

@@ -19,7 +19,7 @@ export function workbenchCommand(program: Command): void {
   program
     .argument('[files...]', 'data files, URLs or a saved workspace to open in the workbench')
     .option('--port <number>', 'the port on 127.0.0.1; 0 takes any free one (default: 4326, if it is free)', parsePort)
-    .option('--memory <size>', 'what the native engine may hold before it spills to disk (default: 2.5GB)', parseMemory)
+    .option('--memory <size>', 'what the native engine may hold before it spills to disk (default: 2GB)', parseMemory)
     .option('--no-open', 'only print the address, and open no browser');
   addFileFlags(addServerRowsFlags(program, 'open')).action(async (files: string[], flags: ServeFlags) => {
     await (await import('../workbench/serve.ts')).serveWorkbench(files, flags);

@@ -30,8 +30,8 @@ async function listen(options: ServerOptions): Promise<RunningServer> {
   return startServer({ ...options, port: USUAL_PORT }).catch(() => startServer(options));
 }
 
-/** With what Node and DuckDB hold outside this limit, the process peaks at about 4 GB. */
-function memorySettings({ engine, memory = '2.5GB' }: ServeFlags): Record<string, string> | undefined {
+/** With what Node and DuckDB hold outside this limit, the process stays under 4 GB. */
+function memorySettings({ engine, memory = '2GB' }: ServeFlags): Record<string, string> | undefined {
   if (engine === 'wasm') return undefined;
   // A sort needs about 250 MB for each thread.
   const threads = Math.floor(Number.parseFloat(memory) / (/G/i.test(memory) ? 0.25 : 250));
