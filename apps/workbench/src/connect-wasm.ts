@@ -31,7 +31,7 @@ export async function connect(): Promise<Connection> {
       try {
         return await worker.runStep({ ...request, source: { ...source, files: lent } }, options);
       } finally {
-        await Promise.allSettled(lent.map(({ id }) => worker.files.remove(id)));
+        void Promise.allSettled(lent.map(({ id }) => worker.files.remove(id)));
       }
     },
     async *exportTable(sql, options) {

@@ -21,8 +21,12 @@ async function start(): Promise<Parameters<typeof App>[0]> {
   // For the browser's console, and for scripts that drive the page.
   Object.assign(window, { alidade: workspace });
 
-  // The wasm engine starts with its first query. Should it fail to, the first real one says why.
-  void afterFirstMap().then(() => backend.engine.query('SELECT 1').catch(() => {}));
+  void afterFirstMap().then(() => {
+    // The wasm engine starts with its first query. Should it fail to, the first real one says why.
+    backend.engine.query('SELECT 1').catch(() => {});
+    // The first number that is formatted loads the browser's locale data, which would stall the first dataset.
+    new Intl.NumberFormat('en').format(0);
+  });
 
   const autosave = new Autosave(workspace, shelf);
   guardTab(autosave);

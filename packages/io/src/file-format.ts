@@ -80,6 +80,7 @@ export type TypedContent = {
 
 export type RowContent = { rows: Pieces<readonly object[]>; hints?: Map<string, ColumnHints> };
 
+/** Its bytes are copied before the next piece is asked for. */
 export type WkbFeature = Omit<Feature, 'geometry'> & { geometry: Uint8Array };
 
 export type FeatureContent = {

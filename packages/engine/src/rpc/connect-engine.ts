@@ -2,7 +2,7 @@ import { AlidadeError, type Json, type TaskOptions } from '@alidade/core';
 import { type RecordBatch, Table, tableToIPC } from 'apache-arrow';
 import type { Connection, Copyable, Engine, Queryable } from '../engine.ts';
 import { inTurn } from '../in-turn.ts';
-import { readIpc } from '../read-ipc.ts';
+import { decodeBatches } from './encode-batches.ts';
 import { handOver } from './hand-over.ts';
 import { everyRenewal } from './leases.ts';
 import type { Transport } from './service.ts';
@@ -17,13 +17,13 @@ function remoteCalls(transport: Transport, connection: string | null): Queryable
   return {
     async query(sql, options): Promise<Table> {
       const batches: RecordBatch[] = [];
-      const onBytes = (bytes: Uint8Array): void => void batches.push(...readIpc([bytes]));
+      const onBytes = (bytes: Uint8Array): void => void batches.push(...decodeBatches(bytes));
       await transport.call('engine.query', { connection, sql }, { ...task(options), onBytes });
       return new Table(batches);
     },
     async *stream(sql, options): AsyncGenerator<RecordBatch> {
       for await (const bytes of streamBytes(transport, 'engine.stream', { connection, sql }, task(options))) {
-        yield* readIpc([bytes]);
+        yield* decodeBatches(bytes);
       }
     },
     async insert(table, data, options): Promise<void> {

@@ -1,12 +1,12 @@
 import { AlidadeError, type Json } from '@alidade/core';
-import { type RecordBatch, Table, tableToIPC } from 'apache-arrow';
+import { type RecordBatch, Table } from 'apache-arrow';
 import type { Copyable, CopySettings, Engine, Queryable } from '../engine.ts';
 import { readIpc } from '../read-ipc.ts';
-import { handOver } from './hand-over.ts';
+import { encodeBatches } from './encode-batches.ts';
 import { Leases } from './leases.ts';
 import type { Body, Service, ServiceCall } from './service.ts';
 
-const PIECE_BYTES = 1 << 21;
+const PIECE_BYTES = 1 << 20;
 
 function field(args: Json, name: string): Json | undefined {
   return (args as Record<string, Json> | null)?.[name];
@@ -44,7 +44,7 @@ async function emitBatches(
 ): Promise<null> {
   let waiting: RecordBatch[] = [];
   let size = 0;
-  const emit = (): Promise<void> => call.emit(handOver(tableToIPC(new Table(waiting))));
+  const emit = (): Promise<void> => call.emit(encodeBatches(waiting));
   for await (const batch of batches) {
     waiting.push(batch);
     size += batch.data.byteLength;

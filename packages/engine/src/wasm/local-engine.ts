@@ -26,7 +26,13 @@ export async function createLocalEngine(
     open.add(connection);
     return connection;
   });
-  const settings = { autoload_known_extensions: 'false', autoinstall_known_extensions: 'false', ...options.settings };
+  const settings = {
+    autoload_known_extensions: 'false',
+    autoinstall_known_extensions: 'false',
+    // In memory a checkpoint saves nothing, and stalls a run of inserts.
+    checkpoint_threshold: '1TB',
+    ...options.settings,
+  };
   for (const [name, value] of Object.entries(settings))
     await calls.query(`SET ${quoteIdentifier(name)} = ${quoteLiteral(value)}`);
   if (options.sandbox) await calls.query(LOCK_SETTINGS);

@@ -1,6 +1,6 @@
 import { decodeUtf8 } from '../text/decode-text.ts';
 
-const LF = 10;
+export const LF = 10;
 const CR = 13;
 const SPACE = 32;
 const QUOTE = 34;

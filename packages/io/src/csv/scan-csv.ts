@@ -1,16 +1,17 @@
 import { WkbWriter } from '@alidade/geo';
 import { Field } from 'apache-arrow';
 import type { ReadContext } from '../file-format.ts';
-import { LIMITS } from '../limits.ts';
 import { type ArrowColumn, toGeometryColumn, toTable } from '../load/arrow-column.ts';
 import type { RawTable } from '../load/raw-table.ts';
 import { BATCH_ROWS, type Staging } from '../load/staging.ts';
 import { readBytes, readChunks } from '../text/byte-stream.ts';
 import type { Spelling } from '../typing/spelling.ts';
 import { cellText, type OnMisfit, textColumn, typedColumn } from './cell-columns.ts';
-import { CellFinder, type Cells, IrregularCsv } from './cells.ts';
+import { CellFinder, type Cells, IrregularCsv, LF } from './cells.ts';
 
 const CHUNK_BYTES = 2 ** 22;
+/** Rows wait until there is this much of them, as DuckDB stores a full batch quickest. A longer row is irregular. */
+const BATCH_BYTES = 2 ** 23;
 /** Bounds the memory for a batch of a wide file. */
 const MOST_CELLS = 2 ** 20;
 
@@ -42,25 +43,26 @@ async function* readCells(
   const start = await readBytes(data, 0, 3);
   let at = start[0] === 0xef && start[1] === 0xbb && start[2] === 0xbf ? 3 : 0;
   let header: string[] | undefined;
-  function* take(): Generator<Cells> {
-    for (let cells = finder.take(); cells; cells = finder.take()) {
-      const all = cells;
+  function* take(whileWaiting: number): Generator<Cells> {
+    while (finder.waiting > whileWaiting) {
+      const all = finder.take();
+      if (!all) throw new IrregularCsv();
       const body = header ? all : { ...all, bounds: all.bounds.subarray(width * 2), rows: all.rows - 1 };
       header ??= [0, 1].map((cell) => cellText(all, cell));
       refuseHeaders(body, header);
       yield body;
     }
   }
+  let last = LF;
   for await (const chunk of readChunks(data.slice(at), CHUNK_BYTES)) {
     await context.checkpoint(at / data.size);
     at += chunk.length;
+    last = chunk[chunk.length - 1];
     finder.add(chunk);
-    yield* take();
-    if (finder.waiting > LIMITS.csvRow / 32) throw new IrregularCsv();
+    yield* take(BATCH_BYTES);
   }
-  if (finder.waiting > 0) finder.add(Uint8Array.of(10));
-  yield* take();
-  if (finder.waiting > 0) throw new IrregularCsv();
+  if (last !== LF) finder.add(Uint8Array.of(LF));
+  yield* take(0);
 }
 
 /** Files that were joined end to end have their names more than once. */

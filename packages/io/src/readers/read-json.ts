@@ -2,7 +2,7 @@ import type { LayerContent, Pieces, ReadContext, SourceLayer } from '../file-for
 import { claimName, extensionOf } from '../file-name.ts';
 import type { SourceFile } from '../source-file.ts';
 import { CHUNK_BYTES } from '../text/byte-stream.ts';
-import { decodeText } from '../text/decode-text.ts';
+import { decodePieces } from '../text/decode-text.ts';
 import { stringifyExactly } from '../text/exact-json.ts';
 import { type JsonPiece, scanJson } from '../text/scan-json.ts';
 import { listed } from '../wording.ts';
@@ -27,7 +27,7 @@ export async function open([file]: SourceFile[], context: ReadContext): Promise<
   const isLines = /^(jsonl|ndjson)$/.test(extensionOf(file.name));
   const mayHaveFeatures = !isLines && file.data.size > CHUNK_BYTES;
   const scan = (own: ReadContext, liftsGeometry = false): AsyncGenerator<JsonPiece> =>
-    scanJson(decodeText(file.data, own), { mayHaveFeatures, liftsGeometry });
+    scanJson(decodePieces(file.data, own), { mayHaveFeatures, liftsGeometry });
   const peeking = { ...context, notices: [] };
   const pieces = scan(peeking);
   const first: JsonPiece | undefined = (await pieces.next()).value;

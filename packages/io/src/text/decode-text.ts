@@ -37,11 +37,14 @@ export function decodeUtf8(bytes: Uint8Array): string | null {
   }
 }
 
+/** `ascii` is the bytes of text that has no other letters. They hold until the next piece. */
+export type TextPiece = { text: string; ascii?: Uint8Array };
+
 /**
  * A file's text in pieces. Without a chosen, marked or `declared` encoding it is UTF-8 for as long as it can be. All
  * before the first other byte is then plain ASCII or real UTF-8, so the guess that follows needs no second pass.
  */
-export async function* decodeText(blob: Blob, context: ReadContext, declared?: string): AsyncGenerator<string> {
+export async function* decodePieces(blob: Blob, context: ReadContext, declared?: string): AsyncGenerator<TextPiece> {
   const head = await readBytes(blob, 0, 64);
   const hasMark = head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf;
   const known = findWideEncoding(head) ?? (hasMark ? undefined : (context.options.encoding ?? declared));
@@ -59,12 +62,16 @@ export async function* decodeText(blob: Blob, context: ReadContext, declared?: s
     const text = decode ? null : decodeUtf8(bytes);
     if (text === null) {
       decode ??= await guessDecoder(bytes, sawUtf8, context);
-      yield decode(bytes);
+      yield { text: decode(bytes) };
     } else {
       sawUtf8 ||= text.length < bytes.length;
-      yield text;
+      yield { text, ascii: text.length === bytes.length ? bytes : undefined };
     }
   }
+}
+
+export async function* decodeText(blob: Blob, context: ReadContext, declared?: string): AsyncGenerator<string> {
+  for await (const { text } of decodePieces(blob, context, declared)) yield text;
 }
 
 function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {

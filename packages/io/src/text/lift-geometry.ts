@@ -1,4 +1,5 @@
 import { readDecimal } from './decimal.ts';
+import type { TextPiece } from './decode-text.ts';
 
 const COMMA = 44;
 const OPEN = 91;
@@ -28,23 +29,22 @@ export class GeometryLifter {
   size = 0;
   private text = '';
   /** A byte for each letter of the text, as bytes are quicker to read. */
-  private codes = new Uint8Array(0);
+  private codes: Uint8Array = new Uint8Array(0);
   private at = 0;
   private view = new DataView(new ArrayBuffer(0));
   private dimensions = 2;
   private readonly number = new Float64Array(1);
 
-  start(text: string): void {
+  start({ text, ascii }: TextPiece): void {
     [this.text, this.size] = [text, 0];
+    this.codes = ascii ?? encoder.encode(text.replace(/[\x80-\uffff]/g, '?'));
     const most = text.length * BYTES_PER_LETTER;
-    if (this.view.byteLength < most)
-      [this.view, this.codes] = [new DataView(new ArrayBuffer(most)), new Uint8Array(most)];
-    if (encoder.encodeInto(text, this.codes).written > text.length)
-      encoder.encodeInto(text.replace(/[\x80-\uffff]/g, '?'), this.codes);
+    if (this.view.byteLength < most) this.view = new DataView(new ArrayBuffer(most));
   }
 
+  /** They hold until the next text. */
   bytes(): Uint8Array {
-    return new Uint8Array(this.view.buffer.slice(0, this.size));
+    return new Uint8Array(this.view.buffer, 0, this.size);
   }
 
   /** Writes the member `"geometry": {…}` that starts here and gives its end. Otherwise it writes nothing and gives -1. */

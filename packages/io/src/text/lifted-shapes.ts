@@ -1,3 +1,4 @@
+import type { TextPiece } from './decode-text.ts';
 import { GeometryLifter } from './lift-geometry.ts';
 
 /** In the text, a lifted geometry leaves a string of this letter and its number. */
@@ -13,8 +14,8 @@ export class LiftedShapes {
   private shapes: Uint8Array[] = [];
   private first = 0;
 
-  start(text: string): void {
-    this.lifter.start(text);
+  start(piece: TextPiece): void {
+    this.lifter.start(piece);
     [this.spans, this.cutSpans] = [[], 0];
   }
 
@@ -51,6 +52,6 @@ export class LiftedShapes {
       feature.geometry = shapes[index];
       used = Math.max(used, index + 1);
     }
-    [this.shapes, this.first] = [shapes.slice(used), first + used];
+    [this.shapes, this.first] = [shapes.slice(used).map((shape) => shape.slice()), first + used];
   }
 }

@@ -5,7 +5,7 @@ import { scanJson } from './scan-json.ts';
 
 async function scan(text: string, pieceLength = text.length) {
   async function* pieces() {
-    for (let at = 0; at < text.length; at += pieceLength) yield text.slice(at, at + pieceLength);
+    for (let at = 0; at < text.length; at += pieceLength) yield { text: text.slice(at, at + pieceLength) };
   }
   const features = [];
   let lifted = 0;

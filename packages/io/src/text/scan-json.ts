@@ -2,6 +2,7 @@ import { AlidadeError } from '@alidade/core';
 import { checkCount, checkSize, LIMITS } from '../limits.ts';
 import { cutShort } from '../refusals.ts';
 import { shown } from '../wording.ts';
+import type { TextPiece } from './decode-text.ts';
 import { parseExactly } from './exact-json.ts';
 import { LiftedShapes } from './lifted-shapes.ts';
 
@@ -24,7 +25,7 @@ const CLOSE_OBJECT = 125;
 export type ScanOptions = {
   /** Whether the `features` of the first object come as items. */
   mayHaveFeatures: boolean;
-  /** Whether the `geometry` of an item or value may come as WKB, which is several times quicker. */
+  /** Whether the `geometry` of an item or value may come as WKB, which is quicker. It holds until the next piece. */
   liftsGeometry?: boolean;
 };
 
@@ -46,11 +47,12 @@ class JsonScanner {
     if (liftsGeometry) this.shapes = new LiftedShapes();
   }
 
-  scan(text: string): JsonPiece {
+  scan(piece: TextPiece): JsonPiece {
+    const { text } = piece;
     const [lists, objects]: string[][] = [[], []];
     const { shapes } = this;
     const slice = (from: number, to = text.length): string => shapes?.slice(text, from, to) ?? text.slice(from, to);
-    shapes?.start(text);
+    shapes?.start(piece);
     let { depth, inString } = this;
     let [start, lastComma] = [0, -1];
     let at = this.escaped ? 1 : 0;
@@ -121,7 +123,7 @@ class JsonScanner {
 }
 
 /** Gives only pieces that hold something. */
-export async function* scanJson(texts: AsyncIterable<string>, options: ScanOptions): AsyncGenerator<JsonPiece> {
+export async function* scanJson(texts: AsyncIterable<TextPiece>, options: ScanOptions): AsyncGenerator<JsonPiece> {
   const scanner = new JsonScanner(options);
   for await (const text of texts) {
     const piece = scanner.scan(text);

@@ -1,25 +1,29 @@
 import type { Bounds } from '@alidade/core';
 import { metresPerDegree } from './mercator.ts';
 
+/** `sides` is a box, then its west and east where longitude counts from 0 to 360. */
+function stretch(sides: Float64Array, xy: Float64Array): void {
+  for (let i = 0; i < xy.length; i += 2) {
+    const x = xy[i];
+    const y = xy[i + 1];
+    if (x < sides[0]) sides[0] = x;
+    if (y < sides[1]) sides[1] = y;
+    if (x > sides[2]) sides[2] = x;
+    if (y > sides[3]) sides[3] = y;
+    const pacific = x < 0 ? x + 360 : x;
+    if (pacific < sides[4]) sides[4] = pacific;
+    if (pacific > sides[5]) sides[5] = pacific;
+  }
+}
+
 /**
  * The box round some coordinates. Where it is much narrower across 180°, as for Fiji or for Alaska with the Aleutians,
  * it is given that way, with an east past 180.
  */
 export function tightBounds(...runs: Float64Array[]): Bounds | null {
-  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
-  let [pacificWest, pacificEast] = [Infinity, -Infinity];
-  for (const xy of runs) {
-    for (let i = 0; i < xy.length; i += 2) {
-      const [x, y] = [xy[i], xy[i + 1]];
-      if (x < west) west = x;
-      if (x > east) east = x;
-      if (y < south) south = y;
-      if (y > north) north = y;
-      const pacific = x < 0 ? x + 360 : x;
-      if (pacific < pacificWest) pacificWest = pacific;
-      if (pacific > pacificEast) pacificEast = pacific;
-    }
-  }
+  const sides = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity, Infinity, -Infinity);
+  for (const xy of runs) stretch(sides, xy);
+  const [west, south, east, north, pacificWest, pacificEast] = sides;
   if (!(west <= east && south <= north)) return null;
   const pacificSpan = pacificEast - pacificWest;
   // A box round the whole world has corners at ±180 alone, which are one meridian.

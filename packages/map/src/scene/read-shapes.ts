@@ -25,7 +25,7 @@ export async function readShapes(
     const job = run('shapes', { column: writer.finish(), name, firstRow }, signal, 'transfer');
     parts.push(job.then((shapes) => ({ shapes, firstRow })));
     parts.at(-1)?.catch(() => {});
-    writer = new WkbWriter();
+    writer = new WkbWriter(2 * PART_BYTES);
   };
   for await (const batch of engine.stream(`SELECT ${quoteIdentifier(geometry)} FROM ${from}`, { signal })) {
     writer.addColumn(wkbColumn(batch.getChildAt(0) as Vector));
