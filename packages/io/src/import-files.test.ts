@@ -432,6 +432,20 @@ describe('KML, GPX and Excel', () => {
     ]);
     expect(tables[0].codes).toEqual(['skipped-sheets', 'title-rows']);
   });
+
+  test('a formula that was never calculated is empty, with a warning', async () => {
+    const book = XLSX.utils.book_new();
+    const rows = [
+      ['n', 'twice'],
+      [1, { t: 'n', f: 'A2*2', v: 2 }],
+      [2, { t: 'n', f: 'A3*2' }],
+      [3, { t: 's', f: '""', v: '' }],
+    ];
+    XLSX.utils.book_append_sheet(book, XLSX.utils.aoa_to_sheet(rows));
+    const { values, notices } = await open('book.xlsx', XLSX.write(book, { type: 'buffer' }));
+    expect(values.twice).toEqual([2, null, null]);
+    expect(notices).toMatchObject([{ code: 'unsaved-formulas', message: expect.stringContaining('for 1 formula,') }]);
+  });
 });
 
 describe('importing', () => {

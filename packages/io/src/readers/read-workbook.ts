@@ -6,7 +6,7 @@ import { filledCells } from '../load/find-header.ts';
 import type { SourceFile } from '../source-file.ts';
 import { readBytes } from '../text/byte-stream.ts';
 import { peekText, readText } from '../text/decode-text.ts';
-import { listed } from '../wording.ts';
+import { counted, listed } from '../wording.ts';
 
 /** Excel's and LibreOffice's formats, a layer for each sheet that holds a table. Formulas give their saved values. */
 export async function open([file]: SourceFile[], context: ReadContext): Promise<SourceLayer[]> {
@@ -30,7 +30,26 @@ export async function open([file]: SourceFile[], context: ReadContext): Promise<
     const message = `Skipped the sheets that are hidden or hold only notes: ${listed(skipped)}. To read one, ask for it by name (--part).`;
     context.notices.push({ level: 'info', code: 'skipped-sheets', message });
   }
+  const unsaved = countUnsavedFormulas(book);
+  if (unsaved > 0) {
+    const message = `The workbook has no saved result for ${counted(unsaved, 'formula')}, so those cells are empty. Open it in a spreadsheet program and save it again.`;
+    context.notices.push({ level: 'warning', code: 'unsaved-formulas', message });
+  }
   return wanted.map(({ part, grid }) => ({ part, read: async () => ({ grid: [grid], hasPlainNumbers: true }) }));
+}
+
+/** A cell with a formula and no value, as scripts write them. One whose result is empty text is marked as text. */
+const UNSAVED_FORMULA = /<c (?![^<>]*t="str")[^<>]*>\s*<f\b[^<>]*(?:\/>|>[^<]*<\/f>)\s*(?:<v\s*\/>|<v><\/v>)?\s*<\/c>/g;
+
+/** From the sheets' own XML, as the library gives such a cell either nothing or 0. */
+function countUnsavedFormulas(book: WorkBook): number {
+  const files: Record<string, { content?: Uint8Array }> = Reflect.get(book, 'files') ?? {};
+  return Object.entries(files)
+    .filter(([path]) => /worksheets\/[^/]+\.xml$/.test(path))
+    .map(
+      ([, { content = [] }]) => new TextDecoder().decode(new Uint8Array(content)).match(UNSAVED_FORMULA)?.length ?? 0,
+    )
+    .reduce((sum, count) => sum + count, 0);
 }
 
 /** As a flat document, and with the numbers that GDAL writes with no text to show, which the library takes for blanks. */
@@ -57,6 +76,7 @@ function parse(content: Uint8Array | string): WorkBook {
       cellText: false,
       cellFormula: false,
       cellHTML: false,
+      bookFiles: true,
     });
   } catch (cause) {
     if (!/password/i.test(errorMessage(cause))) throw cause;

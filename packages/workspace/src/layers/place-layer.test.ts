@@ -8,9 +8,9 @@ const square = (x) => `'POLYGON ((${x} 0, ${x + 1} 0, ${x + 1} 1, ${x} 1, ${x} 0
 const recolour = {
   name: 'recolour',
   description: 'Gives the first square a class.',
-  parameters: z.object({}),
-  async execute(_args, { context }) {
-    await context.engine.query(`CREATE TABLE classes AS SELECT 1 AS class, ${square(0)}`);
+  parameters: z.object({ shape: z.string().default(square(0)) }),
+  async execute({ shape }, { context }) {
+    await context.engine.query(`CREATE TABLE classes AS SELECT 1 AS class, ${shape}`);
     const display = { layer: { colorColumn: 'class' } };
     const additionalData = { datasetName: 'classes', classes: { type: 'table', content: 'classes' }, display };
     return { llmResult: {}, additionalData };
@@ -31,4 +31,8 @@ test('a new fill goes under the points, and a result switches off the layer that
   expect(shown()).toEqual(['well', 'classes', 'meadow']);
   workspace.dispatch(undo());
   expect(shown()).toEqual(['well', 'meadow', 'field']);
+
+  await workspace.addFiles([new File(['lng,lat\n7,8\n'], 'tree.csv')]);
+  await workspace.runTool('recolour', { shape: 'ST_Point(7, 8) AS geom' });
+  expect(shown()).toEqual(['classes', 'well', 'meadow', 'field']);
 });

@@ -6,7 +6,10 @@ import type { Dataset } from '../runtime/dataset.ts';
 /** Types whose marks are small, and would be lost under a fill. */
 const MARKS = ['point', 'line', 'icon', 'text', 'cluster', 'arc', 'od-line', 'trip'];
 
-const footprint = (dataset: Dataset | undefined): string => JSON.stringify([dataset?.rows, dataset?.geometries[0]]);
+function footprint(dataset: Dataset | undefined): string {
+  const main = dataset?.geometries[0];
+  return JSON.stringify([dataset?.rows, main?.types, main?.rowsWith, main?.bounds]);
+}
 
 /**
  * What tidies the map once a default layer has been added on top of `existing`. A fill goes under the marks, and a
