@@ -36,7 +36,9 @@ function dimensionOf({ columns }: Prepared, { filter, sql }: Condition): Dimensi
     const { name } = buckets;
     const [low, high] = axis.interval(column, filter.value).map((end) => bucketOf(buckets, end));
     const whole = `${name} > ${low} AND ${name} < ${high}`;
-    return { name, size: BUCKETS, whole, edge: `${name} = ${low} OR ${name} = ${high}` };
+    // Unlike OR, this is tested inside the scan, in half the time.
+    const edge = low === high ? `${name} = ${low}` : `(${name} = ${low}) <> (${name} = ${high})`;
+    return { name, size: BUCKETS, whole, edge };
   }
   return distinct <= MOST_VALUES ? { name: quoteIdentifier(column.name), size: distinct || 1, whole: sql } : undefined;
 }
@@ -56,14 +58,15 @@ export function planRollup(
     if (level < 0 || level > shift) return undefined;
     const corners = [GX, GY].map((axis) => `${axis} & (${-(2 ** level)})::INTEGER AS ${axis}`);
     const fixed = allOf(conditions.filter((_, n) => !found[n]).map(({ sql }) => sql));
-    const edges = dimensions.flatMap(({ edge }) => edge ?? []).join(' OR ');
+    const edges = dimensions.flatMap(({ edge }) => edge ?? []);
+    const passes = allOf(conditions.map(({ sql }) => sql));
+    // With several, CASE keeps the cheap tests of a byte ahead of the others.
+    const rest =
+      edges.length > 1 ? `CASE WHEN ${edges.join(' OR ')} THEN ${passes} END` : `(${edges[0]}) AND ${passes}`;
     return {
       sql: sumRows(sums, [...corners, ...[...sizes.keys()].sort()], `${prepared.table} WHERE ${fixed}`),
       whole: allOf(dimensions.map(({ whole }) => whole)),
-      // CASE keeps the other tests out of the scan, where they would come ahead of the cheap test of a byte.
-      rest: edges
-        ? `(${edges}) AND CASE WHEN ${GX} IS NOT NULL THEN ${allOf(conditions.map(({ sql }) => sql))} END`
-        : undefined,
+      rest: edges.length > 0 ? rest : undefined,
     };
   };
   // Failing that, one for just these values of the filters still serves every pan and zoom.
