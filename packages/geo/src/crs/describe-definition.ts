@@ -17,15 +17,28 @@ export type Definition = {
   datumName?: string;
 };
 
+/** What proj4js misreads or passes over, and a spelling that it reads. */
+const RESPELLINGS: [RegExp, string][] = [
+  [/"Stereographic_(?:North|South)_Pole"(.*)"Standard_Parallel_1"/s, '"Polar_Stereographic"$1"latitude_of_origin"'],
+  [/"Longitude_Of_Origin"/, '"Central_Meridian"'],
+  [/"Azimuth of initial line"/, '"Azimuth at projection centre"'],
+  [/"Scale factor on initial line"/, '"Scale factor at projection centre"'],
+];
+
+function respell(text: string): string {
+  // It has no name for Mercator's standard parallel, but takes a parameter under its own, in radians.
+  const mercator = text.replace(
+    /"Mercator(?:_2SP)?"(.*)"Standard_Parallel_1"\s*,\s*([^\]]+)/is,
+    (_, between, degrees) => `"Mercator"${between}"lat_ts",${(Number(degrees) * Math.PI) / 180}`,
+  );
+  return RESPELLINGS.reduce((all, [from, to]) => all.replace(from, to), mercator);
+}
+
 /** What a WKT, PROJJSON or PROJ string says about itself. Of a compound CRS, only the horizontal part counts. */
 export function describeDefinition(text: string): Definition {
-  if (text.startsWith('{')) return describeProjJson(JSON.parse(text));
+  if (text.startsWith('{')) return describeProjJson(JSON.parse(respell(text)));
   if (text.includes('+proj=') && !text.includes('[')) return { body: text.replace(/ \+nadgrids=(?!@null)\S+/, '') };
-  // proj4js takes Esri's polar projections for oblique ones, unless they are spelled as GDAL spells them.
-  const body = horizontalWkt(text).replace(
-    /"Stereographic_(?:North|South)_Pole"(.*)"Standard_Parallel_1"/s,
-    '"Polar_Stereographic"$1"latitude_of_origin"',
-  );
+  const body = respell(horizontalWkt(text));
   const id = /(?:AUTHORITY|ID)\[\s*"(\w+)"\s*,\s*"?(\w+)"?[^[\]]*\]\s*\]$/i.exec(body);
   return {
     body,

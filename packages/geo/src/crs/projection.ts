@@ -33,8 +33,11 @@ export function createUnprojection(projection: Projection): Transform {
   // Files put easting first whatever the CRS says, but westings and southings keep their sign.
   const unit = (projection.to_meter ?? 1) * (/^(ws|sw)/.test(projection.axis) ? -1 : 1);
   const southingFirst = projection.axis.startsWith('sw');
+  const isKrovak = /^krovak$/i.test(projection.projName) && unit > 0 && !projection.x0 && !projection.y0;
   return (x, y) => {
-    const point = projection.inverse(southingFirst ? { x: y * unit, y: x * unit } : { x: x * unit, y: y * unit });
+    // WKT 1 does not say which way Krovak's axes run. The whole country lies south-west of the origin, and further south.
+    const given = isKrovak && x > 0 && y > 0 ? [-Math.min(x, y), -Math.max(x, y)] : southingFirst ? [y, x] : [x, y];
+    const point = projection.inverse({ x: given[0] * unit, y: given[1] * unit });
     return point ? [point.x * DEGREES + meridian, point.y * DEGREES] : [NaN, NaN];
   };
 }

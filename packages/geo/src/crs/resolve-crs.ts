@@ -83,6 +83,13 @@ async function fromDefinition({ body, name, code, datumName }: Definition): Prom
 
   if (projection.projName === 'longlat' && /"grad"/i.test(text))
     throw new AlidadeError('unsupported-crs', `The coordinates of ${name} are in grads, which are not supported.`);
+  if (
+    /^(eqc|equirectangular|equidistant.cylindrical|plate)/i.test(projection.projName) &&
+    projection.a !== projection.b
+  ) {
+    const message = `Programs place the Equidistant Cylindrical projection of an ellipsoid kilometres apart. Have the one that wrote this file convert it to EPSG:4326.`;
+    throw new AlidadeError('unsupported-crs', message);
+  }
 
   const datum = catalog.datums.find(([names]) => datumName && names.some((alias) => isSameName(alias, datumName)));
   const stated = projection.datum_params?.map(Number);
