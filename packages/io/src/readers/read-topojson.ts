@@ -1,7 +1,8 @@
+import { feature } from 'topojson-client';
 import type { SourceLayer } from '../file-format.ts';
 import { crsOf, geoJsonContent } from './geojson-content.ts';
 
-type Topology = Parameters<typeof import('topojson-client').feature>[0];
+type Topology = Parameters<typeof feature>[0];
 
 /** A layer for each of the topology's objects. */
 export function openTopology(document: Record<string, unknown>): SourceLayer[] | null {
@@ -10,7 +11,6 @@ export function openTopology(document: Record<string, unknown>): SourceLayer[] |
   return Object.entries(topology.objects).map(([part, object]) => ({
     part,
     read: async () => {
-      const { feature } = await import('topojson-client');
       // D3's convention, which TopoJSON follows, draws every edge along a great circle.
       return Object.assign(geoJsonContent([[feature(topology, object)]]), { crs: crsOf(document), spherical: true });
     },

@@ -36,7 +36,7 @@ export async function guessLegacyEncoding(bytes: Uint8Array): Promise<string> {
 
   const isClean = (encoding: string): boolean => !createDecoder(encoding)(sample).includes('\ufffd');
   if (total > ENOUGH_BYTES) {
-    const [{ name, confidence }] = (await import('chardet')).analyse(sample);
+    const [{ name, confidence }] = (await import('./chardet.ts')).analyse(sample);
     if (confidence > 30 && /^(euc-jp|koi8|iso-8859-[5-8]|windows-125[356])/i.test(name) && isClean(name))
       return name.toLowerCase();
   }
