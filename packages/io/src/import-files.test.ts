@@ -324,6 +324,15 @@ describe('KML, GPX and Excel', () => {
   const kml = (body: string) =>
     `<?xml version="1.0"?><kml xmlns="http://www.opengis.net/kml/2.2"><Document>${body}</Document></kml>`;
 
+  test('a KMZ whose first file only links to the others gives what they hold', async () => {
+    const within = (inner: string) => `<kml xmlns="http://www.opengis.net/kml/2.2"><Document>${inner}</Document></kml>`;
+    const bytes = await zip({
+      'doc.kml': within('<NetworkLink><Link><href>layers/wells.kml</href></Link></NetworkLink>'),
+      'layers/wells.kml': within('<Placemark><Point><coordinates>1,2</coordinates></Point></Placemark>'),
+    });
+    expect(await open('map.kmz', bytes)).toMatchObject({ name: 'map', rows: [{ geom: 'POINT (1 2)' }] });
+  });
+
   test('KML gives a table for each folder, also from a KMZ', async () => {
     const text = kml(
       `<Folder><name>Pubs</name>${mark('A &amp; B')}</Folder><Folder><name>Parks</name><Folder><name>Old</name>${mark('C')}</Folder></Folder>`,

@@ -55,8 +55,14 @@ export async function open([file]: SourceFile[], context: ReadContext): Promise<
       layers.push({ part: stem, read: () => Promise.reject(new Error('This layer was not asked for.')) });
       continue;
     }
-    const inner = await openMember(group, context);
-    if (sources.length === 1) return inner;
+    if (sources.length === 1) return openMember(group, context);
+    // As GDAL and QGIS write a KMZ, its first file only links to the others.
+    const inner = await openMember(group, context).catch((error) => {
+      if (error?.code !== 'empty-file' || extensionOf(group[0].name) !== 'kml') throw error;
+      const message = `Passed over ${shown(group[0].name)}, which has links and no placemarks.`;
+      context.notices.push({ level: 'info', code: 'skipped-files', message });
+      return [];
+    });
     layers.push(
       ...inner.map((layer) => ({ ...layer, main: false, part: inner.length === 1 ? stem : `${stem}_${layer.part}` })),
     );
