@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { addFilter, addLayer, removeFilter, removeLayer, setMapStyle, setView } from '@alidade/workspace';
+import { addFilter, addLayer, removeFilter, removeLayer, setFilter, setMapStyle, setView } from '@alidade/workspace';
 import { PNG } from 'pngjs';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { launchBrowser, openPage } from '../../../test/browser.ts';
@@ -44,6 +44,8 @@ beforeAll(async () => {
       FROM airports WHERE iata IN ('LIH', 'HNL', 'KOA')`,
     // H3's documentation gives the centre of this cell.
     cells: `SELECT '85283473fffffff' AS h3`,
+    // Enough rows for a category filter to be tested in the shader, of which the last are the airports.
+    padded: `SELECT 'x' || i % 200 AS iata, NULL::GEOMETRY AS geom FROM range(50000) t(i) UNION ALL SELECT iata, geom FROM airports`,
     zones: `SELECT ST_Buffer(geom, 0.2) AS geom FROM airports WHERE iata IN ('KOA', 'LIH') ORDER BY iata`,
   })) {
     const add = ([text, as]) => window.alidade.addSql(text, { name: as, autoCreateLayers: false, centerMap: false });
@@ -86,6 +88,15 @@ test.each([
   const one = await pink();
   expect(one).toBeGreaterThan(10);
   expect(one).toBeLessThan(all / 3);
+});
+
+test('on many rows, a category filter hides them on the GPU', async () => {
+  await show([{ type: 'point', datasetId: ids.padded, style: SOLID }]);
+  const drawn = async () => [await map.pick(at('ITO')), await map.pick(at('LIH'))].map((picked) => picked?.[1]);
+  await map.dispatch(addFilter({ id: 'f', datasetId: ids.padded, kind: 'category', column: 'iata', value: ['LIH'] }));
+  expect(await drawn()).toEqual([undefined, 50_000 + row('LIH')]);
+  await map.dispatch(setFilter('f', { value: ['ITO'] }));
+  expect(await drawn()).toEqual([50_000 + row('ITO'), undefined]);
 });
 
 test('a range hides rows on the GPU, and keeps both of its ends', async () => {

@@ -34,6 +34,14 @@ export function landBasemap(theme: Theme): Basemap {
   const layers: LayerSpecification[] = [
     { id: 'background', type: 'background', paint: { 'background-color': fading(water, land) } },
     { id: 'land', type: 'fill', source: 'earth', filter: isKind('land'), paint: { 'fill-color': land } },
+    {
+      id: 'water',
+      type: 'fill',
+      source: 'earth',
+      filter: isKind('lake'),
+      paint: { 'fill-color': fading(water, land) },
+    },
+    line('lake', coast),
     line('coast', coast),
     line('border', border),
     {

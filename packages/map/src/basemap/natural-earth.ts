@@ -3,6 +3,7 @@ import type { Feature, FeatureCollection, Geometry, MultiPolygon, Position } fro
 import { feature, mesh } from 'topojson-client';
 import atlas from 'world-atlas/countries-50m.json' with { type: 'json' };
 import { mercatorY } from '../geometry/mercator.ts';
+import { LAKES } from './assets/lakes.ts';
 
 type Topology = Parameters<typeof mesh>[0];
 type Countries = Extract<Parameters<typeof mesh>[1], { type: 'GeometryCollection' }>;
@@ -45,6 +46,14 @@ function shape(kind: string, geometry: Geometry, more: object = {}): Feature {
   return { type: 'Feature', properties: { kind, ...more }, geometry };
 }
 
+function fromSteps(steps: number[]): Position[] {
+  let [x, y] = [0, 0];
+  return Array.from({ length: steps.length / 2 }, (_, n) => {
+    [x, y] = [x + steps[n * 2], y + steps[n * 2 + 1]];
+    return [x / 100, y / 100];
+  });
+}
+
 export function naturalEarth(): FeatureCollection {
   const topology = atlas as unknown as Topology;
   const countries = topology.objects.countries as Countries;
@@ -55,5 +64,6 @@ export function naturalEarth(): FeatureCollection {
     const land = cutAtAntimeridian(geometry);
     return [shape('land', land), label((properties as { name: string }).name, polygonsOf(land))];
   });
-  return { type: 'FeatureCollection', features: [...features, lines('coast', false), lines('border', true)] };
+  const lakes = shape('lake', { type: 'MultiPolygon', coordinates: LAKES.map((rings) => rings.map(fromSteps)) });
+  return { type: 'FeatureCollection', features: [...features, lakes, lines('coast', false), lines('border', true)] };
 }
