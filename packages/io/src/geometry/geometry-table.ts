@@ -26,8 +26,7 @@ export class GeometryTable {
   }
 
   async describe(): Promise<TableInfo> {
-    const reader = { ...(await this.staging.settled()), kind: this.staging.engine.kind };
-    this.info ??= await describeTable(reader, this.name, { signal: this.context.signal });
+    this.info ??= await describeTable(this.staging.engine, this.name, { signal: this.context.signal });
     return this.info;
   }
 

@@ -30,7 +30,10 @@ export class Staging {
 
   /** The import's connection, once all rows are in. A loop over its `stream` must not call this. */
   async settled(): Promise<Connection> {
-    await this.inserting;
+    const { inserting } = this;
+    // Its failure is thrown once, so that another reader can be tried, and the tables dropped.
+    this.inserting = inserting.catch(() => {});
+    await inserting;
     return this.connection;
   }
 
@@ -78,7 +81,7 @@ export class Staging {
 
   /** Never throws, so that it cannot hide the failure that led here. */
   async clear(): Promise<void> {
-    this.inserting = this.inserting.catch(() => {});
+    await this.settled().catch(() => {});
     for (const table of this.tables) await this.drop(table).catch(() => {});
     await this.connection.close().catch(() => {});
     for (const path of this.paths.splice(0)) await this.engine.removeFile(path).catch(() => {});

@@ -117,7 +117,14 @@ export async function prepare(
       share(start, 0.98),
     );
 
-  if (spatial) {
+  if (info.coordinates) {
+    const { x, y } = info.coordinates;
+    await create(
+      dataset.from,
+      [x, y].map((column) => `${quoteIdentifier(column)}::DOUBLE`),
+      0.05,
+    );
+  } else if (spatial) {
     const functions = isPoints ? ['ST_X', 'ST_Y'] : ['ST_XMin', 'ST_YMin', 'ST_XMax', 'ST_YMax'];
     await create(
       dataset.from,

@@ -126,6 +126,23 @@ describe.each(['native', 'wasm'])('on %s', (kind) => {
     expect([...selected.getChild('id')]).toEqual([id]);
   });
 
+  test('points that have their coordinates in columns are prepared from those', async () => {
+    const made = await source.add('pairs', {
+      sql: `SELECT a, b, ('POINT (' || a || ' ' || b || ')')::GEOMETRY AS geom FROM (VALUES (1, 2.5), (NULL, 3), (4, 5)) t(a, b)`,
+    });
+    const geometries = [{ ...made.geometries[0], coordinates: { x: 'a', y: 'b' } }];
+    source.queries.length = 0;
+    const found = await preparedView(source.engine, { ...made, geometries }, 'geom').features(
+      ask({ values: [], tolerance: 0 }),
+      {},
+    );
+    expect(found.toArray().map(({ id, x, y }) => [id, x, y])).toEqual([
+      [0, 1, 2.5],
+      [2, 4, 5],
+    ]);
+    expect(source.queries.join()).not.toContain('"geom"');
+  });
+
   test.each([5, 90])('a polygon filter of %i corners keeps the rows that it keeps in the table', async (corners) => {
     const ring = (radius) =>
       Array.from({ length: corners + 1 }, (_, n) => {

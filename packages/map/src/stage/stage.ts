@@ -10,7 +10,7 @@ import type { Theme } from '../theme.ts';
 export type StageLayer = {
   id: string;
   busy: boolean;
-  /** The name of its type, while it is busy. */
+  /** The name of its type, where that is a known one. */
   type?: string;
   scene?: Scene;
   problem?: LayerProblem;

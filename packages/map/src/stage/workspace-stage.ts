@@ -52,7 +52,7 @@ export function workspaceStage(source: MapSource): Stage {
         });
         const { busy, scene, problem, progress, shown } = loader;
         const subject = scene?.cells?.counts ?? scene?.features ?? shown?.dataset;
-        return [{ id: layer.id, type: layer.type, busy, scene, problem, progress, subject }];
+        return [{ id: layer.id, type: type?.name, busy, scene, problem, progress, subject }];
       });
       for (const [id, loader] of loaders) {
         if (layers.some((layer) => layer.id === id)) continue;
