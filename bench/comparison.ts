@@ -34,6 +34,18 @@ export async function bestOf<const Results extends unknown[]>(
   return best as { [Index in keyof Results]: Timed<Results[Index]> };
 }
 
+/** Runs the contenders in turn, three times over, so that a slow spell of the machine falls on all alike. */
+export async function inRounds<Name extends string, Result>(
+  contenders: Record<Name, () => Promise<Result>>,
+): Promise<Record<Name, Result[]>> {
+  const results = {} as Record<Name, Result[]>;
+  for (let round = 0; round < 3; round++) {
+    for (const name of Object.keys(contenders) as Name[])
+      results[name] = [...(results[name] ?? []), await contenders[name]()];
+  }
+  return results;
+}
+
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }

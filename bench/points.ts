@@ -1,5 +1,5 @@
 import { addFilter, setFilter } from '@alidade/workspace';
-import { type Comparison, longestTask, median, requireAgreement } from './comparison.ts';
+import { type Comparison, inRounds, longestTask, median, requireAgreement } from './comparison.ts';
 import { inKepler, KEPLER } from './in-kepler.ts';
 import { dispatch, type EngineName, firstLayer, inWorkbench, openFile, type Timing } from './in-workbench.ts';
 import { pointsCsv, sized } from './inputs.ts';
@@ -7,7 +7,7 @@ import type { Memory, Tab } from './tab.ts';
 
 /** How many points are drawn, and the sum of their coordinates. */
 type Drawn = [count: number, sum: number];
-type Run = { load: Timing; memory: Memory; changes: Timing[]; drawn: Drawn[] };
+type Run = { load: Timing; memory: Memory; changes: Timing[]; drawn: Drawn[]; joining?: number };
 
 /** The filter is set to the first, and then changed to each of the others. */
 const KINDS = [['bus'], ['car', 'taxi'], ['bike'], ['walk', 'bus'], ['taxi'], ['bike', 'car']];
@@ -85,6 +85,19 @@ async function runAlidade(tab: Tab, path: string): Promise<Run> {
   return run;
 }
 
+/** The least that any reader on this engine does: it guesses types from a sample, makes no geometry and no layer. */
+async function readBare({ page, choose }: Tab, path: string): Promise<{ handOver: number; all: number }> {
+  await choose(path);
+  return page.evaluate(async () => {
+    const start = performance.now();
+    const added = await alidade.engine.addFile('points.csv', bench.file());
+    const handOver = performance.now() - start;
+    await alidade.engine.query(`CREATE TABLE bare AS FROM read_csv('${added}')`);
+    await alidade.engine.query('SELECT lng, lat FROM bare');
+    return { handOver, all: performance.now() - start };
+  });
+}
+
 function joinToCounties({ page }: Tab): Promise<number> {
   return page.evaluate(async () => {
     const [{ name }] = Object.values(alidade.datasets.get());
@@ -100,49 +113,63 @@ function joinToCounties({ page }: Tab): Promise<number> {
 export async function comparePoints(scale: number): Promise<Comparison[]> {
   const rows = Math.round(1_000_000 * scale);
   const path = await pointsCsv(rows);
-  const theirs = await inKepler((tab) => runKepler(tab, path));
+  const ourRun = (engine: EngineName) => (): Promise<Run> =>
+    inWorkbench(engine, async (tab) => ({ ...(await runAlidade(tab, path)), joining: await joinToCounties(tab) }));
+  const bareRun = (engine: EngineName) => (): ReturnType<typeof readBare> =>
+    inWorkbench(engine, (tab) => readBare(tab, path));
+  const runs = await inRounds({
+    kepler: () => inKepler((tab) => runKepler(tab, path)),
+    wasm: ourRun('wasm'),
+    native: ourRun('native'),
+  });
+  const bare = await inRounds({ wasm: bareRun('wasm'), native: bareRun('native') });
   const unguided = await inKepler((tab) => openInKepler(tab, path));
-  const change = ({ changes }: Run): number => median(changes.slice(1).map(({ ms }) => ms));
-  const comparisons: Comparison[] = [];
-  for (const engine of ['wasm', 'native'] as EngineName[]) {
-    const [ours, joining] = await inWorkbench(
-      engine,
-      async (tab) => [await runAlidade(tab, path), await joinToCounties(tab)] as const,
-    );
-    for (const [step, [count, sum]] of ours.drawn.entries()) {
-      const [otherCount, otherSum] = theirs.drawn[step];
-      const holds = count === otherCount && Math.abs(sum - otherSum) < 1e-9 * Math.abs(sum);
-      requireAgreement(holds, `${count} points that sum to ${sum}, against ${otherCount} and ${otherSum}`);
+
+  return (['wasm', 'native'] as const).flatMap((engine): Comparison[] => {
+    for (const { drawn } of runs[engine]) {
+      for (const [step, [count, sum]] of drawn.entries()) {
+        const [otherCount, otherSum] = runs.kepler[0].drawn[step];
+        const holds = count === otherCount && Math.abs(sum - otherSum) < 1e-9 * Math.abs(sum);
+        requireAgreement(holds, `${count} points that sum to ${sum}, against ${otherCount} and ${otherSum}`);
+      }
     }
-    const same = { peer: KEPLER, agreement: 'the same count of points and sum of coordinates' };
-    const memory = (what: string, part: keyof Memory, target?: number): Comparison => {
-      return {
-        work: `${engine}: ${what}`,
-        peer: KEPLER,
-        unit: 'MB',
-        ours: ours.memory[part],
-        theirs: theirs.memory[part],
-        target,
-      };
-    };
-    comparisons.push(
-      {
-        ...same,
-        work: `${engine}: ${sized(rows)}-row CSV of points to layer data`,
-        ours: ours.load.ms,
-        theirs: theirs.load.ms,
+    const compare = (
+      what: string,
+      figures: (run: Run) => number | number[],
+      more?: Partial<Comparison>,
+    ): Comparison => ({
+      work: `${engine}: ${what}`,
+      peer: KEPLER,
+      ours: median(runs[engine].flatMap(figures)),
+      theirs: median(runs.kepler.flatMap(figures)),
+      ...more,
+    });
+    const load = (run: Run): number => run.load.ms;
+    const agreement = 'the same count of points and sum of coordinates';
+    const bareRead = { peer: "that engine's bare read_csv", theirs: median(bare[engine].map(({ all }) => all)) };
+    const tasks = runs[engine].flatMap(({ load, changes, joining = 0 }) => [
+      joining,
+      ...[load, ...changes].map(({ longest }) => longest),
+    ]);
+    return [
+      compare(`${sized(rows)}-row CSV of points to layer data`, load, {
+        agreement,
         target: engine === 'wasm' ? 7 : 15,
+      }),
+      compare('the same', load, { peer: `${KEPLER} choosing its own layers`, theirs: unguided }),
+      compare('the same', load, bareRead),
+      {
+        work: `${engine}: just handing the file to the engine`,
+        ours: median(bare[engine].map(({ handOver }) => handOver)),
       },
-      { work: `${engine}: the same`, peer: `${KEPLER} choosing its own layers`, ours: ours.load.ms, theirs: unguided },
-      memory('JS heap after that', 'heap', 10),
-      memory('ArrayBuffers of the page', 'buffers'),
-      memory('the whole tab', 'tab'),
-      { ...same, work: `${engine}: change a category filter`, ours: change(ours), theirs: change(theirs), target: 50 },
-      longestTask(`${engine}: those, and a spatialJoin`, [
-        joining,
-        ...[ours.load, ...ours.changes].map(({ longest }) => longest),
-      ]),
-    );
-  }
-  return comparisons;
+      compare('JS heap after that', ({ memory }) => memory.heap, { unit: 'MB', target: 10 }),
+      compare('ArrayBuffers of the page', ({ memory }) => memory.buffers, { unit: 'MB' }),
+      compare('the whole tab', ({ memory }) => memory.tab, { unit: 'MB' }),
+      compare('change a category filter', ({ changes }) => changes.slice(1).map(({ ms }) => ms), {
+        agreement,
+        target: 50,
+      }),
+      longestTask(`${engine}: those, and a spatialJoin`, tasks),
+    ];
+  });
 }

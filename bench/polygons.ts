@@ -1,4 +1,4 @@
-import { type Comparison, longestTask, requireAgreement } from './comparison.ts';
+import { type Comparison, inRounds, longestTask, median, requireAgreement } from './comparison.ts';
 import { inKepler, KEPLER } from './in-kepler.ts';
 import { type EngineName, inWorkbench } from './in-workbench.ts';
 import { CORNERS, polygonsGeoJson, sized } from './inputs.ts';
@@ -53,21 +53,30 @@ export async function comparePolygons(scale: number): Promise<Comparison[]> {
     await tab.rest();
     return run(tab, all, indices(count));
   };
-  const theirs = await inKepler(both(runKepler));
+  const runs = await inRounds({
+    kepler: () => inKepler(both(runKepler)),
+    wasm: () => inWorkbench('wasm', both(runAlidade)),
+    native: () => inWorkbench('native', both(runAlidade)),
+  });
+  const time = (of: Run[]): number => median(of.map(({ ms }) => ms));
+  const [{ triangles }] = runs.kepler;
   const comparisons: Comparison[] = [];
   for (const engine of ['wasm', 'native'] as EngineName[]) {
-    const { ms, triangles, longest = 0 } = await inWorkbench(engine, both(runAlidade));
-    requireAgreement(triangles === theirs.triangles, `${triangles} triangles against ${theirs.triangles}`);
+    for (const run of runs[engine])
+      requireAgreement(run.triangles === triangles, `${run.triangles} triangles against ${triangles}`);
     comparisons.push(
       {
         work: `${engine}: ${sized(count)} polygons from GeoJSON to triangles`,
         peer: KEPLER,
-        ours: ms,
-        theirs: theirs.ms,
+        ours: time(runs[engine]),
+        theirs: time(runs.kepler),
         target: 3,
         agreement: `${triangles.toLocaleString('en-US')} triangles each`,
       },
-      longestTask(`${engine}: that`, [longest]),
+      longestTask(
+        `${engine}: that`,
+        runs[engine].map(({ longest = 0 }) => longest),
+      ),
     );
   }
   return comparisons;
