@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { tools } from '@alidade/catalog';
+import { warmUp } from '@alidade/catalog/warm-up';
 import { AlidadeError, errorMessage, type Json } from '@alidade/core';
 import type { Engine } from '@alidade/engine';
 import { backendService, createLocalBackend, dropSchema } from '@alidade/workspace';
@@ -86,6 +87,7 @@ export function serveWorkbench(inputs: string[], flags: ServeFlags): Promise<voi
       clearProgress();
       console.log(server.url);
       console.error(`Alidade is running at the address above, and saves to ${dataFolder()}. Press Ctrl+C to stop.`);
+      if (inputs.length === 0) void warmUp(backend.engine);
       if (flags.open) await openBrowser(server.url);
       await storage.tidy().catch((error: unknown) => console.error(`warning: ${errorMessage(error)}`));
       if (!task.signal.aborted) await once(task.signal, 'abort');
