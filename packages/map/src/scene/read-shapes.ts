@@ -1,3 +1,4 @@
+import { createCheckpoint } from '@alidade/core';
 import { type Queryable, quoteIdentifier } from '@alidade/engine';
 import { WkbWriter, wkbColumn } from '@alidade/geo';
 import type { Dataset } from '@alidade/workspace';
@@ -6,8 +7,8 @@ import type { ShapesPart } from '../geometry/join-shapes.ts';
 import type { Shapes } from '../geometry/shapes.ts';
 import type { RunJob } from '../work/run-job.ts';
 
-/** About how much WKB a job takes. */
-const PART_BYTES = 2 ** 22;
+/** Batches with less WKB than this are gathered into one job. */
+const PART_BYTES = 2 ** 20;
 
 /** A geometry column, which the worker triangulates a part at a time while the engine sends the next. */
 export async function readShapes(
@@ -19,17 +20,19 @@ export async function readShapes(
   const parts: Promise<ShapesPart>[] = [];
   let writer = new WkbWriter();
   let rows = 0;
+  const checkpoint = createCheckpoint({ signal });
   const send = (): void => {
     const firstRow = rows;
     rows += writer.rowCount;
     const job = run('shapes', { column: writer.finish(), name, firstRow }, signal, 'transfer');
     parts.push(job.then((shapes) => ({ shapes, firstRow })));
     parts.at(-1)?.catch(() => {});
-    writer = new WkbWriter(2 * PART_BYTES);
+    writer = new WkbWriter();
   };
   for await (const batch of engine.stream(`SELECT ${quoteIdentifier(geometry)} FROM ${from}`, { signal })) {
     writer.addColumn(wkbColumn(batch.getChildAt(0) as Vector));
     if (writer.byteLength >= PART_BYTES) send();
+    await checkpoint();
   }
   if (writer.rowCount > 0 || parts.length === 0) send();
   const done = await Promise.all(parts);
