@@ -9,6 +9,7 @@ import {
   TimestampMicrosecond,
   Utf8,
 } from 'apache-arrow';
+import { newBits } from '../load/arrow-column.ts';
 import { cleanCell, plainCell } from '../typing/column-sql.ts';
 import { DOUBLE, INTEGER } from '../typing/number-spellings.ts';
 import { BOOLEAN, fits, type Spelling } from '../typing/spelling.ts';
@@ -40,8 +41,6 @@ function toInt64(values: Float64Array): BigInt64Array {
   }
   return new BigInt64Array(halves.buffer);
 }
-
-const newBits = (length: number): Uint8Array => new Uint8Array(((length + 63) >> 6) << 3);
 
 function toBits(values: Float64Array): Uint8Array {
   const bits = newBits(values.length);

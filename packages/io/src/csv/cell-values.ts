@@ -24,7 +24,7 @@ export const readInteger: ReadCell = (bytes, start, end) => {
 
 /** The same, perhaps with a point and more digits. */
 export const readDouble: ReadCell = (bytes, start, end) =>
-  readDecimal(bytes, start, number, 0) === end ? number[0] : Number.NaN;
+  readDecimal(bytes, start, number) === end ? number[0] : Number.NaN;
 
 export const readBoolean: ReadCell = (bytes, start, end) => {
   const word = end - start === 4 ? 'true' : 'false';

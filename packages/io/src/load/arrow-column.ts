@@ -94,8 +94,13 @@ function toOffsets(items: (ArrayLike<unknown> | null)[]): Int32Array {
   return offsets;
 }
 
+/** A bit for each row, padded to eight bytes as Arrow asks. */
+export function newBits(length: number): Uint8Array {
+  return new Uint8Array(((length + 63) >> 6) << 3);
+}
+
 function toBits(values: ArrayLike<unknown>, isSet: (value: unknown) => boolean): Uint8Array {
-  const bits = new Uint8Array(((values.length + 63) >> 6) << 3);
+  const bits = newBits(values.length);
   for (let row = 0; row < values.length; row++) if (isSet(values[row])) bits[row >> 3] |= 1 << (row & 7);
   return bits;
 }

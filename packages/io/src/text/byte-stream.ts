@@ -7,7 +7,7 @@ export async function readBytes(blob: Blob, start = 0, end = blob.size): Promise
   return new Uint8Array(await blob.slice(start, Math.min(end, blob.size)).arrayBuffer());
 }
 
-/** Chromium streams a blob several times quicker than it gives slices. Node's stream reads ahead without a limit. */
+/** Chromium streams a blob several times quicker than it gives slices. In Node slices are as quick. */
 async function* piecesOf(blob: Blob, length: number): AsyncGenerator<Uint8Array> {
   if (globalThis.process?.versions?.node) {
     for (let at = 0; at < blob.size; at += length) yield await readBytes(blob, at, at + length);

@@ -4,7 +4,7 @@ import { readDecimal } from './decimal.ts';
 
 function read(text: string) {
   const into = new Float64Array(1);
-  const end = readDecimal(Buffer.from(`${text},`), 0, into, 0);
+  const end = readDecimal(Buffer.from(`${text},`), 0, into);
   return end === text.length ? into[0] : undefined;
 }
 

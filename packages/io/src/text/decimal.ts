@@ -41,10 +41,10 @@ function longDecimal(bytes: Uint8Array, start: number, end: number, decimals: nu
 }
 
 /**
- * Reads a number such as `-12.50` into `into[slot]`, exactly as `Number` would, and gives the position after it. It has
+ * Reads a number such as `-12.50` into `into[0]`, exactly as `Number` would, and gives the position after it. It has
  * at most 15 digits before the point and no leading zero. For any other, and a few very long ones, it gives -1.
  */
-export function readDecimal(bytes: Uint8Array, start: number, into: Float64Array, slot: number): number {
+export function readDecimal(bytes: Uint8Array, start: number, into: Float64Array): number {
   const first = bytes[start] === MINUS ? start + 1 : start;
   let at = first;
   let value = 0;
@@ -59,6 +59,6 @@ export function readDecimal(bytes: Uint8Array, start: number, into: Float64Array
     value = whole + decimals <= 15 ? value / POWERS[decimals] : longDecimal(bytes, first, at, decimals);
     if (decimals === 0 || Number.isNaN(value)) return -1;
   }
-  into[slot] = first > start ? -value : value;
+  into[0] = first > start ? -value : value;
   return at;
 }

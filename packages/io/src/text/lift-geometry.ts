@@ -108,7 +108,7 @@ export class GeometryLifter {
     if (codes[at] !== OPEN) return false;
     for (let left = this.dimensions; left > 0; left--, size += 8) {
       const start = skipSpace(codes, at + 1);
-      at = readDecimal(codes, start, number, 0);
+      at = readDecimal(codes, start, number);
       if (at < 0 || (codes[at] | 32) === LETTER_E) at = this.readAnyNumber(start);
       at = skipSpace(codes, at);
       if (at === start || codes[at] !== (left > 1 ? COMMA : CLOSE)) return false;

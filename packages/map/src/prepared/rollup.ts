@@ -36,11 +36,17 @@ function dimensionOf({ columns }: Prepared, { filter, sql }: Condition): Dimensi
     const { name } = buckets;
     const [low, high] = axis.interval(column, filter.value).map((end) => bucketOf(buckets, end));
     const whole = `${name} > ${low} AND ${name} < ${high}`;
-    // Unlike OR, this is tested inside the scan, in half the time.
+    // Unlike OR, this is tested inside the scan, which is quicker.
     const edge = low === high ? `${name} = ${low}` : `(${name} = ${low}) <> (${name} = ${high})`;
     return { name, size: BUCKETS, whole, edge };
   }
   return distinct <= MOST_VALUES ? { name: quoteIdentifier(column.name), size: distinct || 1, whole: sql } : undefined;
+}
+
+function restSql(edges: string[], passes: string): string | undefined {
+  if (edges.length === 0) return undefined;
+  // With several, CASE keeps the cheap tests of a byte ahead of the others.
+  return edges.length > 1 ? `CASE WHEN ${edges.join(' OR ')} THEN ${passes} END` : `(${edges[0]}) AND ${passes}`;
 }
 
 /** The finest rollup that serves cells of 2^`shift` units, or none where it would be too large to save time. */
@@ -59,14 +65,10 @@ export function planRollup(
     const corners = [GX, GY].map((axis) => `${axis} & (${-(2 ** level)})::INTEGER AS ${axis}`);
     const fixed = allOf(conditions.filter((_, n) => !found[n]).map(({ sql }) => sql));
     const edges = dimensions.flatMap(({ edge }) => edge ?? []);
-    const passes = allOf(conditions.map(({ sql }) => sql));
-    // With several, CASE keeps the cheap tests of a byte ahead of the others.
-    const rest =
-      edges.length > 1 ? `CASE WHEN ${edges.join(' OR ')} THEN ${passes} END` : `(${edges[0]}) AND ${passes}`;
     return {
       sql: sumRows(sums, [...corners, ...[...sizes.keys()].sort()], `${prepared.table} WHERE ${fixed}`),
       whole: allOf(dimensions.map(({ whole }) => whole)),
-      rest: edges.length > 0 ? rest : undefined,
+      rest: restSql(edges, allOf(conditions.map(({ sql }) => sql))),
     };
   };
   // Failing that, one for just these values of the filters still serves every pan and zoom.
